@@ -54,9 +54,9 @@ class ProblemReader {
 
  private:
   static Real half(const Real& value) { return value * mpq_class(1, 2); }
-  Real side(std::size_t axis, int end) const { return shape_.upright_box[end * problem_.dimension + axis].exact(); }
+  Real wall(std::size_t axis, int end) const { return shape_.upright_box[end * problem_.dimension + axis].exact(); }
   Real on_grid(const Value& coordinate, std::size_t axis) const {
-    const Real middle = problem_.is_round ? shape_.coordinates[axis].exact() : half(side(axis, 0) + side(axis, 1));
+    const Real middle = problem_.is_round ? shape_.coordinates[axis].exact() : half(wall(axis, 0) + wall(axis, 1));
     return (coordinate.exact() - middle) * grid_;
   }
   /// Balls and room grow by half the spacing, which then needs no further thought.
@@ -67,7 +67,7 @@ class ProblemReader {
     problem_.room = read_integers(reader_, problem_.is_round ? 1 : problem_.dimension, 0, grid_limit);
     problem_.room.resize(problem_.dimension, problem_.room[0]);
     for (std::size_t axis = 0; axis < problem_.dimension; ++axis) {
-      const Real reach = problem_.is_round ? shape_.radius->exact() : half(side(axis, 1) - side(axis, 0));
+      const Real reach = problem_.is_round ? shape_.radius->exact() : half(shape_.side(axis));
       require(grown(reach - instance_.containers[0].margin.exact()) <= problem_.room[axis],
               "the room is smaller than the container");
     }
@@ -117,7 +117,7 @@ class ProblemReader {
                   (cell[high] == grid_limit || on_grid(item.cell[high], axis) <= cell[high]),
               "a ball's cell is not within its group's");
       // Otherwise the box at a smaller scale is not inside this one, and cells do not move with it.
-      require(instance_.goal != "min-scale" || problem_.is_round || (side(axis, 0) <= 0 && side(axis, 1) >= 0),
+      require(instance_.goal != "min-scale" || problem_.is_round || (wall(axis, 0) <= 0 && wall(axis, 1) >= 0),
               "cells need a box that grows from a point of its own");
     }
   }

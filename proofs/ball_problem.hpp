@@ -4,9 +4,6 @@
 
 namespace certipack::proofs {
 
-using Wide = __int128;
-using Integers = std::vector<long>;
-
 /// No length or coordinate on the grid is larger, which keeps every product within a Wide.
 inline constexpr long grid_limit = 1L << 40;
 

@@ -118,8 +118,7 @@ class Sweep {
     if (position == active_.begin() || position == active_.end()) return;
     const Edge* a = *std::prev(position);
     const Edge* b = *position;
-    require(!cross(shape_, points_[a->low], points_[a->high], points_[b->low], points_[b->high]),
-            "two edges cross");
+    require(!shape_.cross(points_[a->low], points_[a->high], points_[b->low], points_[b->high]), "two edges cross");
   }
 
   const Shape& shape_;

@@ -30,7 +30,7 @@ class Meetings {
   void check_crossing(Reader& reader) const {
     const std::uint32_t a = read_edge(reader);
     const std::uint32_t b = read_edge(reader);
-    require(cross(shape_, a, next_[a], b, next_[b]), "these edges do not cross");
+    require(shape_.cross(a, next_[a], b, next_[b]), "these edges do not cross");
   }
 
   void check_parity(Reader& reader) {

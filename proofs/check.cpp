@@ -14,7 +14,7 @@ std::optional<mpq_class> read_figure(Reader& reader, std::string_view name, std:
   return reader.rational_from(spelling.emplace(reader.word()));
 }
 
-/// The figure is the objective or, where that is irrational, on its worse side within a relative 10^-30.
+/// The figure is the objective or, where that is irrational, on its worse side within a relative 2^-100.
 void check_objective(const Packing& packing, const mpq_class& figure) {
   const Real objective = objective_of(packing);
   const Real shortfall = packing.instance.is_minimised() ? figure - objective : objective - figure;

@@ -24,7 +24,7 @@ Approx larger(Approx a, Approx b) { return Approx::inexact(std::max(a.upper(), b
 Real larger(const Real& a, const Real& b) { return std::max(a, b); }
 
 template <class T>
-bool are_too_close(const Shape& a, const Shape& b, const Value& spacing) {
+bool exclude_each_other(const Shape& a, const Shape& b, const Value& spacing) {
   T reach = as<T>(spacing);
   for (const Shape* shape : {&a, &b}) {
     if (shape->radius) reach = reach + as<T>(*shape->radius);
@@ -42,7 +42,6 @@ bool are_too_close(const Shape& a, const Shape& b, const Value& spacing) {
 
 /// The filter for is_interior: true only if that is.
 bool surely_winds_around(const Shape& shape, const std::vector<Value>& point) {
-  if (shape.kind != Shape::Kind::polygon) return false;
   const auto offset = [&](std::size_t vertex, std::size_t axis) {
     return as<Approx>(shape.coordinates[2 * vertex + axis]) - as<Approx>(point[axis]);
   };
@@ -64,10 +63,7 @@ bool surely_winds_around(const Shape& shape, const std::vector<Value>& point) {
 void Conflicts::read_shared(Reader& reader) {
   const std::vector<Value> point = reader.numbers(instance_.dimension);
   const auto holds_point = [&](const Shape& part) {
-    if (surely_winds_around(part, point)) return true;
-    Vector exact;
-    for (const Value& coordinate : point) exact.push_back(coordinate.exact());
-    return is_interior(part, Placement(), exact, {});
+    return surely_winds_around(part, point) || is_interior(part, Placement(), exact(point), {});
   };
   reader.expect("in");
   do {
@@ -86,9 +82,7 @@ void Conflicts::read_pair(Reader& reader) {
   };
   const Vector first = read_side();
   reader.expect("and");
-  const Vector gap = difference(first, read_side());
-  const Real spacing = instance_.spacing.exact();
-  require(dot(gap, gap) == 0 || dot(gap, gap) < spacing * spacing, "the points of a conflict are too far apart");
+  require(are_too_close(first, read_side(), instance_.spacing), "the points of a conflict are too far apart");
   marks_.push_back(SIZE_MAX);
 }
 
@@ -119,8 +113,8 @@ bool Conflicts::is_clique(const Indices& items) {
     for (std::size_t j = a.quantity > 1 ? i : i + 1; j < items.size(); ++j) {
       const Item& b = instance_.items[items[j]];
       const bool conflict = is_plain(a) && is_plain(b)
-                                ? are_too_close<Approx>(a.parts[0], b.parts[0], instance_.spacing) ||
-                                      are_too_close<Real>(a.parts[0], b.parts[0], instance_.spacing)
+                                ? exclude_each_other<Approx>(a.parts[0], b.parts[0], instance_.spacing) ||
+                                      exclude_each_other<Real>(a.parts[0], b.parts[0], instance_.spacing)
                                 : std::any_of(witnesses_[items[j]].rbegin(), witnesses_[items[j]].rend(), names_a);
       if (!conflict) return false;
     }

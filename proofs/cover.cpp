@@ -102,7 +102,10 @@ Cover read_cover(Reader& reader, const Shape& shape) {
   }
   EdgeBalance balance;
   shape.for_each_edge([&](std::uint32_t from, std::uint32_t to) { balance.add(to, from); });
-  return read_pieces(reader, shape, balance).first;
+  Cover cover = read_pieces(reader, shape, balance).first;
+  // Without a piece nothing would keep its vertices in the container, and a length is measured at those.
+  require(!cover.empty(), "a polygon has no pieces");
+  return cover;
 }
 
 Cover read_outside_cover(Reader& reader, Shape& polygon, const std::vector<Value>& frame) {

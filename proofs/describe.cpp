@@ -1,18 +1,12 @@
-#include <algorithm>
 #include <array>
 
 #include "check.hpp"
+#include "errors.hpp"
 
 namespace certipack::proofs {
 namespace {
 
-std::string json(const std::optional<std::string>& text) {
-  if (!text) return "null";
-  std::string safe = *text;
-  std::ranges::replace_if(
-      safe, [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; }, '?');
-  return '"' + safe + '"';
-}
+std::string json(const std::optional<std::string>& text) { return text ? '"' + printable(*text) + '"' : "null"; }
 
 std::string members(const Proved& part) {
   return R"("verdict": )" + json(part.verdict) + R"(, "objective": )" + json(part.objective) + R"(, "bound": )" +

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace certipack::proofs {
 
@@ -21,6 +22,14 @@ struct GaveUp : std::runtime_error {
 
 inline void require(bool holds, const char* otherwise) {
   if (!holds) throw Rejected(otherwise);
+}
+
+/// Safe to show on a terminal, and between the quotes of JSON.
+inline std::string printable(std::string text) {
+  for (char& c : text) {
+    if (c < ' ' || c > '~' || c == '"' || c == '\\') c = '?';
+  }
+  return text;
 }
 
 }  // namespace certipack::proofs

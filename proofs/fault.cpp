@@ -12,13 +12,9 @@ namespace certipack::proofs {
 namespace {
 
 bool is_outside(const Container& container, const Shape& shape, const Vector& point) {
-  const Vector vertices = Placement().vertices<Real>(shape);
-  if (shape.kind == Shape::Kind::ball) {
-    return dot(difference(point, vertices), difference(point, vertices)) >
-           shape.radius->exact() * shape.radius->exact();
-  }
-  if (shape.kind == Shape::Kind::polygon && shape.upright_box.empty())
-    return winding_number(shape, vertices, point) == 0;
+  if (shape.kind == Shape::Kind::ball)
+    return squared_distance(point, shape.vertex(0)) > shape.radius->exact() * shape.radius->exact();
+  if (shape.is_general_polygon()) return winding_number(shape, exact(shape.coordinates), point) == 0;
   return std::ranges::any_of(walls_of(container, shape), [&](const Wall& wall) {
     Real height;
     for (const Entry& entry : wall.normal) height = height + entry.weight.exact() * point[entry.axis];
@@ -37,28 +33,24 @@ bool read_collision(Reader& reader, const Packing& packing, const Placement& pla
   const Container* container = instance.containers.empty() ? nullptr : &instance.containers[placement.sheet.first];
   const Shape shape = container != nullptr ? packing.container_shape(placement.sheet.first) : Shape();
   Vector periods;
-  for (std::size_t axis = 0; container != nullptr && container->periodic && axis < instance.dimension; ++axis) {
-    periods.push_back(shape.upright_box[instance.dimension + axis].exact() - shape.upright_box[axis].exact());
-  }
+  for (std::size_t axis = 0; container != nullptr && container->periodic && axis < instance.dimension; ++axis)
+    periods.push_back(shape.side(axis));
   const Vector point = read_interior_point(reader, placement.item->parts, placement, periods);
-  const auto is_too_close = [&](const Vector& other, const Value& clearance) {
-    const Real distance = dot(difference(point, other), difference(point, other));
-    return distance == 0 || distance < clearance.exact() * clearance.exact();
-  };
   if (reader.take("placement")) {
     const Placement& other = read_known_placement(reader, packing);
     require(&other != &placement && other.sheet == placement.sheet, "these are not two placements on one sheet");
-    return is_too_close(read_interior_point(reader, other.item->parts, other, periods), instance.spacing);
+    return are_too_close(point, read_interior_point(reader, other.item->parts, other, periods), instance.spacing);
   }
   require(container != nullptr, "there is no container");
   if (reader.take("obstacle")) {
     const Obstacle& obstacle = container->obstacles[reader.index(container->obstacles.size())];
     require(placement.item->avoids(obstacle), "the item may cover this obstacle");
-    return is_too_close(read_interior_point(reader, {obstacle.shape}, Placement(), periods), obstacle.clearance);
+    return are_too_close(point, read_interior_point(reader, {obstacle.shape}, Placement(), periods),
+                         obstacle.clearance);
   }
   reader.expect("outside");
   const Vector other = read_point(reader, instance.dimension);
-  return is_outside(*container, shape, other) && is_too_close(other, container->margin);
+  return is_outside(*container, shape, other) && are_too_close(point, other, container->margin);
 }
 
 /// Whether a polygon winds around the points just beside a line, on its left, near a point of it. False unless
@@ -75,7 +67,7 @@ bool covers_left_side(const Shape& polygon, const Vector& coordinates, const Vec
     const Vector a = seen(from);
     const Vector b = seen(to);
     const int side = (a[0] * b[1] - a[1] * b[0]).sign();
-    if (side == 0 && dot(a, b) <= 0) is_plain &= a[1] == 0 && b[1] == 0 && dot(a, b) < 0;
+    if (side == 0 && dot(a, b) <= 0) is_plain &= a[1] == 0 && dot(a, b) < 0;
     if (a[0] > 0 && b[0] <= 0 && side > 0) ++winding;
     if (b[0] > 0 && a[0] <= 0 && side < 0) --winding;
   });
@@ -87,18 +79,16 @@ bool covers_left_side(const Shape& polygon, const Vector& coordinates, const Vec
 bool read_meets_slit(Reader& reader, const Packing& packing, const Placement& placement) {
   require(!packing.instance.containers.empty(), "there is no container");
   const Shape shape = packing.container_shape(placement.sheet.first);
-  require(shape.kind == Shape::Kind::polygon && shape.upright_box.empty(), "the container has no slits");
+  require(shape.is_general_polygon(), "the container has no slits");
   Vector point = shape.vertex(reader.index(shape.vertex_count()));
   const Vector direction = difference(shape.vertex(reader.index(shape.vertex_count())), point);
   const mpq_class share = reader.rational();
   point = {point[0] + direction[0] * share, point[1] + direction[1] * share};
-  require(!winding_number(shape, Placement().vertices<Real>(shape), point),
-          "the witness is on no edge of the container");
+  require(!winding_number(shape, exact(shape.coordinates), point), "the witness is on no edge of the container");
   const std::vector<Shape>& parts = placement.item->parts;
   if (reader.has_more()) {
-    const Vector gap = difference(read_interior_point(reader, parts, placement, {}), point);
     const Real margin = packing.instance.containers[placement.sheet.first].margin.exact();
-    return dot(gap, gap) < margin * margin;
+    return squared_distance(read_interior_point(reader, parts, placement, {}), point) < margin * margin;
   }
   const auto covers = [&](const Vector& ahead) {
     return std::ranges::any_of(parts, [&](const Shape& part) {

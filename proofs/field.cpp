@@ -39,8 +39,7 @@ long bit_length(const mpz_class& value) { return static_cast<long>(mpz_sizeinbas
 
 Field::Field(Polynomial polynomial, mpq_class low, mpq_class high)
     : polynomial_(std::move(polynomial)), low_(std::move(low)), high_(std::move(high)) {
-  require(polynomial_.size() >= 2 && polynomial_.back() > 0,
-          "the field's polynomial needs a positive leading term");
+  require(!polynomial_.empty() && polynomial_.back() > 0, "the field's polynomial needs a positive leading term");
   require(low_ < high_ && value_at(polynomial_, low_) * value_at(polynomial_, high_) < 0,
           "the field's polynomial does not change sign on its interval");
   const Range slope = over_interval(derivative(polynomial_));

@@ -13,7 +13,6 @@ namespace certipack::proofs {
 namespace {
 
 // With these limits, and fewer than 2^31 groups and multipliers, no sum in a leaf reaches 2^127.
-using Wide = __int128;
 constexpr long most_weight = 1L << 36;
 constexpr long most_multiplier = 1L << 62;
 constexpr long most_coefficient = 1L << 20;

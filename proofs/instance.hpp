@@ -32,6 +32,7 @@ struct Item {
   std::vector<Value> cell;                               ///< for a ball's centre: the low corner, then the high one
   std::vector<Shape> parts;
 
+  bool allows(long copies) const { return least <= copies && copies <= quantity; }
   bool is_ball() const { return parts.size() == 1 && parts[0].kind == Shape::Kind::ball; }
   bool avoids(const Obstacle& obstacle) const {
     return !obstacle.quality || !quality || *obstacle.quality < *quality;

@@ -12,6 +12,13 @@ namespace {
 
 using certipack::proofs::Outcome;
 
+// A build by hand has no release number.
+#ifdef CERTIPACK_VERSION
+constexpr const char* name = "certipack-check " CERTIPACK_VERSION;
+#else
+constexpr const char* name = "certipack-check";
+#endif
+
 /// GMP cannot recover from a failed allocation, and would abort.
 void* or_give_up(void* memory) {
   if (memory != nullptr) return memory;
@@ -24,7 +31,13 @@ int run(const std::vector<std::string>& arguments) {
   std::vector<std::string> files = arguments;
   const bool as_json = std::erase(files, "--json") > 0;
   if (files.size() == 1 && (files[0] == "--help" || files[0] == "-h")) {
-    std::cout << usage << "\nExit status: 0 proved, 1 rejected, 2 unreadable, 3 a limit was reached.\n";
+    std::cout << usage
+              << "\n       certipack-check --version\nExit status: 0 proved, 1 rejected, 2 unreadable, 3 a limit "
+                 "was reached.\n";
+    return 0;
+  }
+  if (files.size() == 1 && files[0] == "--version") {
+    std::cout << name << " (certificate format 1)\n";
     return 0;
   }
   Outcome outcome{Outcome::Status::unreadable, usage, {}};

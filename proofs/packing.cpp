@@ -101,18 +101,17 @@ std::vector<bool> copies_are_right(const Packing& packing) {
     if (placement.item != nullptr) ++copies[placement.item - items.data()];
   }
   std::vector<bool> right;
-  for (std::size_t i = 0; i < items.size(); ++i)
-    right.push_back(items[i].least <= copies[i] && copies[i] <= items[i].quantity);
+  for (std::size_t i = 0; i < items.size(); ++i) right.push_back(items[i].allows(copies[i]));
   return right;
 }
 
 bool clears_own_images(const Packing& packing, const Placement& placement) {
   const Instance& instance = packing.instance;
   if (instance.containers.empty() || !instance.containers[placement.sheet.first].periodic) return true;
-  const std::vector<Value> box = packing.container_shape(placement.sheet.first).upright_box;
+  const Shape box = packing.container_shape(placement.sheet.first);
   const Real reach = placement.radius_of(placement.item->parts[0]).exact() * 2 + instance.spacing.exact();
   for (std::size_t axis = 0; axis < instance.dimension; ++axis) {
-    if (reach > box[instance.dimension + axis].exact() - box[axis].exact()) return false;
+    if (reach > box.side(axis)) return false;
   }
   return true;
 }

@@ -18,12 +18,7 @@ bool is_digits(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
-std::string shown(std::string_view text) {
-  std::string result(text.substr(0, 40));
-  std::ranges::replace_if(
-      result, [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; }, '?');
-  return "'" + result + "'";
-}
+std::string shown(std::string_view text) { return "'" + printable(std::string(text.substr(0, 40))) + "'"; }
 
 }  // namespace
 
@@ -34,7 +29,7 @@ void Reader::fail(const std::string& cause) const {
 std::string_view Reader::line() {
   if (has_more()) fail("unexpected " + shown(rest_));
   ++line_number_;
-  if (!std::getline(input_, buffer_) || input_.eof()) fail("the certificate is cut off");
+  if (!std::getline(input_, buffer_).good()) fail("the certificate is cut off");
   if (buffer_.ends_with('\r')) buffer_.pop_back();
   rest_ = buffer_;
   return word();

@@ -12,6 +12,9 @@ namespace certipack::proofs::rectangles {
 namespace {
 
 constexpr int always = 1;
+constexpr std::size_t most_copies = 10'000;
+/// Of positions times shapes times partners, over all movable copies and axes. That also bounds the variables.
+constexpr std::size_t most_clauses = std::size_t{1} << 24;
 
 struct Coordinate {
   Integers positions;
@@ -36,14 +39,15 @@ class Encoder {
   Encoder(const Problem& problem, const Integers& counts) : room_(problem.room) {
     formula_.add({formula_.new_variables(1)});
     for (std::size_t kind = 0; kind < counts.size(); ++kind) {
-      if (counts[kind] + copies_.size() > 10'000) throw GaveUp("there are too many copies for clauses");
+      if (counts[kind] + copies_.size() > most_copies) throw GaveUp("there are too many copies for clauses");
       copies_.insert(copies_.end(), counts[kind], Copy{&problem.kinds[kind]});
+      if (problem.kinds[kind].pin.empty()) movable_ = copies_.size();
     }
     // Without pinned boxes, which come last, a packing can be mirrored until one box is in the lower halves.
-    bool may_mirror = !copies_.empty() && copies_.back().kind->pin.empty();
+    bool may_mirror = movable_ == copies_.size();
     for (Copy& copy : copies_)
       add_copy(copy, counts[copy.kind - problem.kinds.data()] == 1 && std::exchange(may_mirror, false));
-    for (std::size_t i = 0; i < copies_.size() && copies_[i].kind->pin.empty(); ++i) {
+    for (std::size_t i = 0; i < movable_; ++i) {
       for (std::size_t j = i + 1; j < copies_.size(); ++j) separate(copies_[i], copies_[j]);
       if (i > 0 && copies_[i - 1].kind == copies_[i].kind) order(copies_[i - 1], copies_[i]);
     }
@@ -52,8 +56,9 @@ class Encoder {
   void refute(Reader& reader) { formula_.check_refutation(reader); }
 
  private:
-  Integers positions_of(const Copy& copy, std::size_t axis, bool in_lower_half) const {
+  Integers positions_of(const Copy& copy, std::size_t axis, bool in_lower_half) {
     if (!copy.kind->pin.empty()) return {copy.kind->pin[axis]};
+    const std::size_t clauses_per_position = copy.kind->shapes.size() * copies_.size();
     long last = 0;
     for (const Integers& shape : copy.kind->shapes) last = std::max(last, room_[axis] - shape[axis]);
     if (in_lower_half) last /= 2;
@@ -68,8 +73,10 @@ class Encoder {
       }
       std::ranges::sort(positions);
       positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
-      if (positions.size() > 1'000'000) throw GaveUp("there are too many positions for clauses");
+      if (clauses_ + positions.size() * clauses_per_position > most_clauses)
+        throw GaveUp("there are too many positions for clauses");
     }
+    clauses_ += positions.size() * clauses_per_position;
     return positions;
   }
 
@@ -121,6 +128,8 @@ class Encoder {
 
   const Integers& room_;
   std::vector<Copy> copies_;
+  std::size_t movable_ = 0;  // the copies before the pinned ones
+  std::size_t clauses_ = 0;
   Formula formula_;
 };
 

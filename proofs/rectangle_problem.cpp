@@ -13,11 +13,10 @@ namespace certipack::proofs::rectangles {
 namespace {
 
 long round_down(const Real& value) {
-  const std::optional<mpq_class> plain = value.rational();
-  mpz_class whole = floor(plain ? *plain : value.enclose(256).middle);
-  if (!plain && value < mpq_class(whole)) --whole;
-  if (!plain && value >= mpq_class(whole + 1)) ++whole;
-  require(plain || (value >= mpq_class(whole) && value < mpq_class(whole + 1)), "a number cannot be rounded");
+  Range range = value.enclose(64);
+  for (long bits = 128; range.radius > 1; bits *= 2) range = value.enclose(bits);
+  mpz_class whole = floor(range.middle + range.radius);
+  while (range.radius > 0 && value < mpq_class(whole)) --whole;
   require(abs(whole) <= largest, "a number is too large for the grid");
   return whole.get_si();
 }
@@ -76,8 +75,7 @@ class ProblemReader {
     for (const Container& container : instance_.containers) bins_.push_back(bin_of(container));
     for (std::size_t i = 0; i < blocks; ++i) read_block();
     if (price) return check_cost_of_volume(*price);
-    Integers sheets;
-    choose_sheets(sheets, bound_ && instance_.goal == "min-cost" ? bound_ : std::nullopt, refute);
+    choose_sheets(bound_ && instance_.goal == "min-cost" ? bound_ : std::nullopt, refute);
   }
 
  private:
@@ -163,9 +161,7 @@ class ProblemReader {
     const Container& container = instance_.containers[index];
     require(gap_ == 0, "blocks leave no gap");
     require(!container.open_ended || (bound_ && instance_.goal == "min-length"), "an endless strip has no blocks");
-    Extent box;
-    for (const Value& low : reader_.numbers(instance_.dimension)) box.low.push_back(low.exact());
-    for (const Value& high : reader_.numbers(instance_.dimension)) box.high.push_back(high.exact());
+    const Extent box{exact(reader_.numbers(instance_.dimension)), exact(reader_.numbers(instance_.dimension))};
     require(std::ranges::equal(box.low, box.high, std::less_equal()), "a block ends before it starts");
     if (reader_.take("obstacle")) {
       const Obstacle& obstacle = container.obstacles[reader_.index(container.obstacles.size())];
@@ -211,20 +207,31 @@ class ProblemReader {
   }
 
   /// Every stock of sheets that costs less than the budget is part of one of these. No sheet stays empty.
-  void choose_sheets(Integers& sheets, const std::optional<mpq_class>& budget,
+  void choose_sheets(const std::optional<mpq_class>& budget,
                      const std::function<void(const Problem&)>& refute) const {
     if (budget && *budget <= 0) return;
-    if (sheets.size() == bins_.size()) return refute(problem_of(sheets));
-    if (sheets.size() > deepest) throw GaveUp("there are too many containers");
-    const Container& container = instance_.containers[sheets.size()];
-    const std::optional<mpq_class> cost = budget ? container.cost.exact().rational() : 0;
-    require(cost.has_value(), "a cost is irrational");
-    long most = std::min(container.quantity, copies_);
-    if (budget && *cost * most >= *budget) most = round_up(mpq_class(*budget / *cost)) - 1;
-    for (long count = *cost == 0 || sheets.size() + 1 == bins_.size() ? most : 0; count <= most; ++count) {
-      sheets.push_back(count);
-      choose_sheets(sheets, budget ? std::optional<mpq_class>(*budget - *cost * count) : budget, refute);
-      sheets.pop_back();
+    std::vector<mpq_class> costs;
+    for (const Container& container : instance_.containers) {
+      const std::optional<mpq_class> cost = budget ? container.cost.exact().rational() : 0;
+      require(cost.has_value(), "a cost is irrational");
+      costs.push_back(*cost);
+    }
+    mpq_class left = budget.value_or(1);  // stays positive
+    Integers sheets;
+    Integers most;
+    while (true) {
+      for (std::size_t i = sheets.size(); i < costs.size(); ++i) {
+        most.push_back(std::min(instance_.containers[i].quantity, copies_));
+        if (costs[i] * most[i] >= left) most[i] = round_up(mpq_class(left / costs[i])) - 1;
+        sheets.push_back(costs[i] == 0 || i + 1 == costs.size() ? most[i] : 0);
+        left -= costs[i] * sheets[i];
+      }
+      refute(problem_of(sheets));
+      for (; !sheets.empty() && sheets.back() == most.back(); sheets.pop_back(), most.pop_back())
+        left += costs[sheets.size() - 1] * sheets.back();
+      if (sheets.empty()) return;
+      ++sheets.back();
+      left -= costs[sheets.size() - 1];
     }
   }
 

@@ -6,9 +6,6 @@
 
 namespace certipack::proofs::rectangles {
 
-using Wide = __int128;
-using Integers = std::vector<long>;
-
 /// No length, volume or total value on the grid is larger, which keeps every product within a Wide.
 inline constexpr long largest = 1L << 60;
 /// Deeper trees are given up on, before the stack overflows.

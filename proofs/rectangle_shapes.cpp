@@ -60,7 +60,7 @@ bool fills(const Shape& shape, const Extent& box) {
 }
 
 bool is_barred(const Shape& container, const Extent& box) {
-  if (container.kind != Shape::Kind::polygon || !container.upright_box.empty()) return false;
+  if (!container.is_general_polygon()) return false;
   if (has_interior(box)) return winding(container, box) == 0;
   bool is_on_edge = false;
   container.for_each_edge([&](std::uint32_t from, std::uint32_t to) {

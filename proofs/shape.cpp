@@ -15,10 +15,9 @@ Value read_positive(Reader& reader) {
 
 void move(std::vector<Value>& coordinates, const Motion& motion, std::size_t dimension) {
   if (!motion.cos_sin && motion.at.empty()) return;
-  Vector exact;
-  for (const Value& coordinate : coordinates) exact.push_back(coordinate.exact());
-  motion.apply(exact, dimension, 1);
-  coordinates.assign(exact.begin(), exact.end());
+  Vector moved = exact(coordinates);
+  motion.apply(moved, dimension, 1);
+  coordinates.assign(moved.begin(), moved.end());
 }
 
 void read_box(Reader& reader, Shape& shape, bool open_ended) {
@@ -79,6 +78,12 @@ int sign_of(const Shape& shape, const Expression& expression) {
 
 }  // namespace
 
+Vector exact(const std::vector<Value>& values) {
+  Vector result;
+  for (const Value& value : values) result.push_back(value.exact());
+  return result;
+}
+
 Real dot(const Vector& a, const Vector& b) {
   Real sum;
   for (std::size_t i = 0; i < a.size(); ++i) sum = sum + a[i] * b[i];
@@ -90,7 +95,17 @@ Vector difference(Vector a, const Vector& b) {
   return a;
 }
 
-Vector residual(Vector vector, const std::vector<Vector>& basis) {
+Real squared_distance(const Vector& a, const Vector& b) {
+  const Vector gap = difference(a, b);
+  return dot(gap, gap);
+}
+
+bool are_too_close(const Vector& a, const Vector& b, const Value& clearance) {
+  const Real squared = squared_distance(a, b);
+  return squared == 0 || squared < clearance.exact() * clearance.exact();
+}
+
+bool extend(std::vector<Vector>& basis, Vector vector) {
   for (const Vector& other : basis) {
     Real keep = dot(other, other);
     Real remove = dot(other, vector);
@@ -100,13 +115,8 @@ Vector residual(Vector vector, const std::vector<Vector>& basis) {
     }
     for (std::size_t i = 0; i < vector.size(); ++i) vector[i] = vector[i] * keep - other[i] * remove;
   }
-  return vector;
-}
-
-bool extend(std::vector<Vector>& basis, const Vector& vector) {
-  Vector rest = residual(vector, basis);
-  if (dot(rest, rest) == 0) return false;
-  basis.push_back(std::move(rest));
+  if (dot(vector, vector) == 0) return false;
+  basis.push_back(std::move(vector));
   return true;
 }
 
@@ -128,8 +138,7 @@ Motion read_motion(Reader& reader, std::size_t dimension) {
     motion.cos_sin.emplace(Real::cos(angle), Real::sin(angle));
   } else if (reader.take("cos-sin")) {
     const std::vector<Value> pair = reader.numbers(2);
-    require(pair[0].exact() * pair[0].exact() + pair[1].exact() * pair[1].exact() == 1,
-            "cos and sin make no rotation");
+    require(dot(exact(pair), exact(pair)) == 1, "cos and sin make no rotation");
     motion.cos_sin.emplace(pair[0], pair[1]);
   } else if (reader.take("axes")) {
     motion.axes = read_axes(reader, dimension);

@@ -8,13 +8,17 @@ namespace certipack::proofs {
 
 using Vector = std::vector<Real>;
 using Indices = std::vector<std::uint32_t>;
+using Integers = std::vector<long>;
+using Wide = __int128;
 
+Vector exact(const std::vector<Value>& values);
 Real dot(const Vector& a, const Vector& b);
 Vector difference(Vector a, const Vector& b);
-/// Subtracts from a vector (and scales it by a positive number) until it is at right angles to an orthogonal basis.
-Vector residual(Vector vector, const std::vector<Vector>& basis);
-/// Adds the vector's residual to an orthogonal basis, unless that is zero.
-bool extend(std::vector<Vector>& basis, const Vector& vector);
+Real squared_distance(const Vector& a, const Vector& b);
+/// Whether two points are the same, or closer than the clearance.
+bool are_too_close(const Vector& a, const Vector& b, const Value& clearance);
+/// Adds to an orthogonal basis a positive multiple of the vector's part at right angles to it, unless that is zero.
+bool extend(std::vector<Vector>& basis, Vector vector);
 
 /// Mirror (x to -x), then turn or permute the axes, then move.
 struct Motion {
@@ -63,11 +67,19 @@ struct Shape {
 
   std::uint32_t vertex_count() const { return static_cast<std::uint32_t>(coordinates.size() / dimension); }
   Vector vertex(std::size_t index) const;
+  /// Of an upright box.
+  Real side(std::size_t axis) const { return upright_box[dimension + axis].exact() - upright_box[axis].exact(); }
+  /// A polygon that is not an upright box.
+  bool is_general_polygon() const { return kind == Kind::polygon && upright_box.empty(); }
 
   /// In the plane: positive if these vertices turn left.
   int turn(std::size_t a, std::size_t b, std::size_t c) const;
   /// In the plane: the order of two vertices by x, then y.
   int compare(std::size_t a, std::size_t b) const;
+  /// In the plane: whether the segments ab and cd cross in their interiors.
+  bool cross(std::size_t a, std::size_t b, std::size_t c, std::size_t d) const {
+    return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+  }
 
   /// Calls visit(from, to) for each edge of each ring.
   template <class Visit>

@@ -23,7 +23,6 @@ std::uint64_t hash_of(const std::vector<int>& literals) {
 
 int Formula::new_variables(std::size_t count) {
   const std::size_t first = values_.size() / 2;
-  if (first + count > most_literals) throw GaveUp("there are too many variables");
   values_.resize(2 * (first + count));
   watches_.resize(values_.size());
   return static_cast<int>(first);

@@ -9,7 +9,7 @@ namespace certipack::proofs {
 /// Clauses over the variables 1, 2, ..., whose negations are -1, -2, ...
 class Formula {
  public:
-  /// Returns the first of them.
+  /// Returns the first of them. The caller keeps their number below 2^29.
   int new_variables(std::size_t count);
   void add(std::vector<int> literals);
 

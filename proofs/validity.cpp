@@ -26,7 +26,7 @@ Room read_room(Reader& reader, const Packing& packing, std::size_t index) {
   Room room{&container, packing.container_shape(index), {}, {}, {}};
   room.walls = walls_of(container, room.shape);
   for (const Obstacle& obstacle : container.obstacles) room.obstacles.push_back(read_cover(reader, obstacle.shape));
-  if (room.shape.kind == Shape::Kind::polygon && room.shape.upright_box.empty()) {
+  if (room.shape.is_general_polygon()) {
     reader.line("frame");
     const std::vector<Value> frame = reader.numbers(4);
     room.walls = box_walls(frame, false);
@@ -35,27 +35,34 @@ Room read_room(Reader& reader, const Packing& packing, std::size_t index) {
   return room;
 }
 
-/// Moves each centre by whole periods into [0, period). Two balls that then meet across a wall have one centre
-/// below the widest reach on that axis, so each ball is repeated one period up on every subset of such axes.
-std::deque<Placement> periodic_images(const Placement& placement, const std::vector<Value>& box,
-                                      const Real& reach) {
+/// The coordinate, moved by whole periods into [0, period). Each round guesses their number more closely.
+Real wrapped(Real coordinate, const Real& period) {
+  for (long bits = 64; coordinate < 0 || coordinate >= period; bits *= 2) {
+    const mpq_class size = period.enclose(bits).middle;
+    if (size <= 0) continue;
+    const mpz_class periods = std::max<mpz_class>(abs(floor(coordinate.enclose(bits).middle / size)), 1);
+    coordinate = coordinate - period * mpq_class(periods * coordinate.sign());
+  }
+  return coordinate;
+}
+
+/// Two wrapped balls that meet across a wall have one centre below the widest reach on that axis, so each ball is
+/// repeated one period up on every subset of such axes.
+std::vector<Placement> periodic_images(const Placement& placement, const Shape& box, const Real& reach) {
   const Vector centre = placement.vertices<Real>(placement.item->parts[0]);
-  std::deque<Placement> images{placement};
-  images[0].motion.at.resize(centre.size());
+  std::vector<Placement> images{placement};
+  std::vector<Value>& at = images[0].motion.at;
+  at.resize(centre.size());
+  std::vector<std::pair<std::size_t, Value>> raised;  // an axis, and the offset along it one period up
   for (std::size_t axis = 0; axis < centre.size(); ++axis) {
-    const Real period = box[centre.size() + axis].exact() - box[axis].exact();
-    Real home = centre[axis];
-    for (long bits = 64; home < 0 || home >= period; bits *= 2) {
-      if (bits > most_bits) throw GaveUp("a centre cannot be moved into its periodic box");
-      const mpq_class size = period.enclose(bits).middle;
-      if (size > 0)
-        home = home - period * mpq_class(std::max<mpz_class>(abs(floor(home.enclose(bits).middle / size)), 1) *
-                                         home.sign());
-    }
-    const Real offset = images[0].motion.at[axis].exact() + home - centre[axis];
-    for (Placement& image : images) image.motion.at[axis] = offset;
-    for (std::size_t i = home < reach ? images.size() : 0; i-- > 0;)
-      images.emplace_back(images[i]).motion.at[axis] = offset + period;
+    const Real home = wrapped(centre[axis], box.side(axis));
+    at[axis] = at[axis].exact() + home - centre[axis];
+    if (home < reach) raised.emplace_back(axis, at[axis].exact() + box.side(axis));
+  }
+  if (raised.size() > 24) throw GaveUp("a ball has too many periodic images");
+  images.reserve(std::size_t{1} << raised.size());
+  for (const auto& [axis, offset] : raised) {
+    for (std::size_t i = images.size(); i-- > 0;) images.emplace_back(images[i]).motion.at[axis] = offset;
   }
   return images;
 }
@@ -75,7 +82,7 @@ class SheetChecker {
       largest = std::max(largest, placement->radius_of(placement->item->parts[0]).exact());
     for (std::uint32_t i = 0; i < placements.size(); ++i) {
       for (Placement& image :
-           periodic_images(*placements[i], room_.shape.upright_box, largest * 2 + instance_.spacing.exact())) {
+           periodic_images(*placements[i], room_.shape, largest * 2 + instance_.spacing.exact())) {
         add(images_.emplace_back(std::move(image)), i + 1);
       }
     }

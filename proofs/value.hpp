@@ -45,7 +45,7 @@ struct Approx {
 /// A Real as it is stored: two machine integers where they are enough.
 class Value {
  public:
-  Value(long numerator = 0, long denominator = 1) : numerator_(numerator), denominator_(denominator) {}
+  Value(long whole = 0) : numerator_(whole) {}
   Value(const Real& value);
 
   Real exact() const { return large_ ? large_->exact : Real(mpq_class(numerator_) / denominator_); }

@@ -21,12 +21,12 @@ Real capacity_of(const Instance& instance) {
   require(!instance.containers.empty(), "all of space has no volume");
   Real capacity;
   for (const Container& container : instance.containers) {
-    const std::vector<Value>& box = container.shape.upright_box;
     const bool is_strip = instance.goal == "min-length";
-    require(is_strip ? !box.empty() && !container.periodic : !container.open_ended, "the container has no volume");
+    require(is_strip ? !container.shape.upright_box.empty() && !container.periodic : !container.open_ended,
+            "the container has no volume");
     Real volume = is_strip ? 1 : volume_from_above(container.shape);
     for (std::size_t axis = 1; is_strip && axis < instance.dimension; ++axis)
-      volume = volume * (box[instance.dimension + axis].exact() - box[axis].exact());
+      volume = volume * container.shape.side(axis);
     capacity = capacity + volume * container.quantity;
   }
   return capacity;

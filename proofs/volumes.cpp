@@ -14,13 +14,10 @@ bool is_simple(const Shape& shape, std::size_t begin, std::size_t end) {
     return shape.turn(from, next(from), point) == 0 &&
            shape.compare(from, point) * shape.compare(next(from), point) <= 0;
   };
-  const auto straddles = [&](std::size_t edge, std::size_t line) {
-    return shape.turn(line, next(line), edge) * shape.turn(line, next(line), next(edge)) < 0;
-  };
   for (std::size_t a = begin; a < end; ++a) {
     for (std::size_t b = begin; b < end; ++b) {
       if (a == b) continue;
-      if ((a != next(b) && lies_on(a, b)) || (a < b && straddles(a, b) && straddles(b, a))) return false;
+      if ((a != next(b) && lies_on(a, b)) || (a < b && shape.cross(a, next(a), b, next(b)))) return false;
     }
   }
   return true;

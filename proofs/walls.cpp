@@ -1,5 +1,7 @@
 #include "walls.hpp"
 
+#include "errors.hpp"
+
 namespace certipack::proofs {
 namespace {
 
@@ -49,6 +51,9 @@ std::vector<Wall> box_walls(const std::vector<Value>& box, bool open_ended) {
 std::vector<Wall> walls_of(const Container& container, const Shape& shape) {
   if (container.periodic) return {};
   if (shape.kind != Shape::Kind::polytope) return box_walls(shape.upright_box, container.open_ended);
+  mpz_class planes;
+  mpz_bin_uiui(planes.get_mpz_t(), shape.vertex_count(), shape.dimension);
+  if (planes > 20'000'000) throw GaveUp("the container's hull has too many vertices");
   std::vector<Vector> vertices;
   for (std::size_t i = 0; i < shape.vertex_count(); ++i) vertices.push_back(shape.vertex(i));
   std::vector<Wall> walls;
