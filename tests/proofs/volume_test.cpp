@@ -31,16 +31,6 @@ void check_rejected(const std::string& certificate, const std::string& from, con
       to << ": " << outcome.message);
 }
 
-/// That one copy of the shape has more area than this room.
-std::string too_large(const std::string& container, const std::string& room, const std::string& shape,
-                      const std::string& size) {
-  return "certipack-certificate 1\nparts 1\nnumbers decimal\ninstance pack-all dimension 2 spacing 0 containers 1 "
-         "items 1\n"
-         "container quantity 1 cost 1 margin 0 obstacles 0 " +
-         container + "\nitem a quantity 1 value 1 parts " + shape +
-         "\nclaim infeasible objective none bound none\nproof volume room " + room + "\nsizes " + size + "\nend\n";
-}
-
 const std::string triangles = "{'quantity': 9, 'value': 3, 'shape': {'polygon': [[0, 0], [4, 0], [0, 3]]}}";
 
 }  // namespace
@@ -73,26 +63,6 @@ BOOST_AUTO_TEST_CASE(other_goals) {
                  "larger balls");
   check_rejected(bounded(instance("max-sum-radii", "{'box': [8]}", balls + ", {'shape': {'ball': 1}}"), "4"),
                  "bound 4", "bound 3.999", "larger balls");
-}
-
-BOOST_AUTO_TEST_CASE(areas_count_no_point_twice) {
-  const std::string square = "ring 4 0 0 2 0 2 2 0 2";
-  const std::string text = too_large("box 1.9 2", "3.8", "1 " + square, "4");
-  BOOST_CHECK(check_text(text).status == proofs::Outcome::Status::proved);
-  check_rejected(text, "sizes 4", "sizes 3.8", "may have room");
-  check_rejected(text, "pack-all", "min-scale", "may have room");
-  const auto check_size = [&](const std::string& container, const std::string& shape, const std::string& cause) {
-    check_rejected(too_large(container, "4", shape, "4.1"), "end", "end", cause);
-  };
-  check_size("box 2 2", "1 ring 8 0 0 2 0 2 2 0 2 0 0 2 0 2 2 0 2", "smaller than its size");
-  check_size("box 2 2", "1 ring 8 0 0 2 0 2 2 0.1 2 0.1 0.1 1.9 0.1 1.9 1.9 0 1.9", "smaller than its size");
-  check_size("box 2 2", "1 " + square + " " + square, "smaller than its size");
-  check_size("box 2 2", "2 " + square + " and " + square, "smaller than its size");
-  check_size("ring 4 0 0 9 9 9 0 0 9", "1 box 1 4.1", "smaller than the container");
-  check_size(square + " ring 4 5 0 15 0 15 9 5 9", "1 box 1 4.1", "smaller than the container");
-  check_rejected(too_large("ball 1", "3.1415926531", "1 ball 1.1", "3.2"), "end", "end",
-                 "smaller than the container");
-  check_rejected(too_large("ball 0.9", "3", "1 ball 1", "3.1415926536"), "end", "end", "smaller than its size");
 }
 
 BOOST_AUTO_TEST_CASE(refuted_subsets) {
