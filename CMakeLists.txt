@@ -16,6 +16,7 @@ add_subdirectory(proofs)
 certipack_layer(core PUBLIC GMP::gmpxx MPFR::mpfr FLINT::flint Threads::Threads PRIVATE CGAL::headers pugixml::pugixml)
 certipack_layer(certify PUBLIC certipack_core PRIVATE CaDiCaL::cadical)
 certipack_layer(solvers PUBLIC certipack_certify PRIVATE GLPK::glpk)
+add_subdirectory(tasks)
 add_subdirectory(cli)
 
 if(CERTIPACK_TESTS)

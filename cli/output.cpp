@@ -1,14 +1,11 @@
 #include "cli/output.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
-#include "certify/certificate/certificate.hpp"
-#include "cli/report.hpp"
-#include "core/formats/registry.hpp"
 #include "core/io/atomic_file.hpp"
-#include "core/model/validate.hpp"
+#include "tasks/report.hpp"
+#include "tasks/writing.hpp"
 
 namespace certipack {
 namespace {
@@ -21,38 +18,13 @@ bool is_same_file(const std::string& a, const std::string& b) {
   return fs::weakly_canonical(fs::absolute(a), error) == fs::weakly_canonical(fs::absolute(b), error);
 }
 
-void confirm_as_written(const Format& format, const std::string& text, std::span<const Answer> answers,
-                        const Arguments& arguments) {
-  const ReadOptions options;
-  FieldTower tower;
-  const auto instance = format.takes_instance && answers.size() == 1 ? answers[0].packing.instance : nullptr;
-  const Document document = format.read(Source(arguments.output, text), {options, tower, instance});
-  for (std::size_t i = 0; i < answers.size(); ++i) {
-    if (answers[i].verdict == Verdict::invalid) continue;
-    const Packing& packing = document.packings.at(i);
-    validate(*packing.instance, packing.solution.value());
-    if (certify(*packing.instance, *packing.solution, {arguments.threads, {}, 0, false}).valid()) continue;
-    throw InputError(arguments.output, 0,
-                     "the packing would not be valid as the " + std::string(format.name) +
-                         " format writes it; write the native format instead");
-  }
-}
-
-/// Nothing if there is no solution to write.
-std::optional<std::string> solutions_text(std::span<Answer> answers, const Arguments& arguments) {
-  const auto has_solution = [](const Answer& answer) { return answer.judgement.has_value(); };
-  std::vector<Answer> solved;
-  std::ranges::copy_if(answers, std::back_inserter(solved), has_solution);
-  if (solved.empty()) return std::nullopt;
-  std::vector<Packing> packings;
-  for (const Answer& answer : solved) packings.push_back(answer.packing);
-  const Format& format = output_format(arguments);
+void write_solutions(std::span<Answer> answers, const Arguments& arguments) {
   std::vector<std::string> lost;
-  std::string text = format.write(packings, lost);
-  if (format.name != "native") confirm_as_written(format, text, solved, arguments);
+  const auto text =
+      tasks::solutions_text(answers, tasks::output_format(arguments.to), arguments.output, arguments.threads, lost);
+  if (text) write_file(arguments.output, *text);
   for (const std::string& loss : lost)
     answers[0].packing.warnings.push_back(arguments.output + " does not hold " + loss);
-  return text;
 }
 
 }  // namespace
@@ -74,23 +46,13 @@ void check_outputs(const Arguments& arguments) {
   }
 }
 
-const Format& output_format(const Arguments& arguments) {
-  const Format& format = format_named(arguments.to.empty() ? "native" : arguments.to);
-  if (format.write == nullptr)
-    throw InputError("the " + std::string(format.name) + " format is read, but not written");
-  return format;
-}
-
 ExitStatus deliver(std::span<Answer> answers, const Arguments& arguments) {
   const Verdict verdict = worst_verdict(answers);
-  const auto solutions = arguments.output.empty() ? std::nullopt : solutions_text(answers, arguments);
-  if (solutions) write_file(arguments.output, *solutions);
+  if (!arguments.output.empty()) write_solutions(answers, arguments);
   if (!arguments.certificate.empty() && verdict == Verdict::unknown) {
     answers[0].packing.warnings.emplace_back("no certificate was written, since the verdict is unknown");
   } else if (!arguments.certificate.empty()) {
-    AtomicFile file(arguments.certificate);
-    write_certificate(answers, [&](std::string_view text) { file.write(text); });
-    file.commit();
+    tasks::write_certificate_file(answers, arguments.certificate);
   }
   std::cout << (arguments.json ? json_report(answers) : text_report(answers));
   return exit_status_of(verdict);

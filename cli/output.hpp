@@ -9,9 +9,6 @@ namespace certipack {
 /// folder does not exist.
 void check_outputs(const Arguments& arguments);
 
-/// The format that --to names. Throws InputError if it is only read.
-const Format& output_format(const Arguments& arguments);
-
 /// Ends a command that gives verdicts: writes the certificate and the solutions, and prints the report. A valid
 /// packing is written in a foreign format only if it is still valid when it is read back.
 ExitStatus deliver(std::span<Answer> answers, const Arguments& arguments);

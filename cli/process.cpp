@@ -10,9 +10,8 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "cli/report.hpp"
-#include "core/io/json_writer.hpp"
 #include "core/numbers/flint.hpp"
+#include "tasks/report.hpp"
 
 namespace certipack {
 namespace {
@@ -73,14 +72,7 @@ void prepare_process(bool json) {
 }
 
 ExitStatus report_failure(ExitStatus status, const std::string& message, bool json) {
-  const std::string verdict = status == ExitStatus::unknown ? "unknown" : "error";
-  if (json) {
-    JsonWriter out;
-    out.begin_object().key("verdict").string(verdict).key("objective").null().key("bound").null();
-    std::cout << out.key("message").string(message).end().text() << "\n";
-  } else {
-    std::cerr << verdict << ": " << printable(message) << "\n";
-  }
+  (json ? std::cout : std::cerr) << failure_report(status, message, json);
   return status;
 }
 

@@ -1,7 +1,12 @@
 # GMP, MPFR, CaDiCaL and FLINT 2 ship no CMake package, and CGAL's own changes the flags of the whole project.
 function(certipack_import target header)
   string(MAKE_C_IDENTIFIER ${target} name)
-  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+  find_path(${name}_INCLUDE_DIR ${header})
+  if(NOT ${name}_INCLUDE_DIR)
+    message(FATAL_ERROR "The header ${header} is missing. On Debian or Ubuntu:\n  apt install libcgal-dev libflint-dev "
+                        "libflint-arb-dev libglpk-dev libcadical-dev libcli11-dev libpugixml-dev\n"
+                        "With FLINT 3, leave out libflint-arb-dev.")
+  endif()
   add_library(${target} INTERFACE IMPORTED)
   target_include_directories(${target} INTERFACE ${${name}_INCLUDE_DIR})
   foreach(library IN LISTS ARGN)

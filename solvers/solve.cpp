@@ -69,4 +69,9 @@ Answer solve(Packing packing, const SearchOptions& options) {
   throw InputError(packing.instance->file, 0, "no algorithm takes this instance (" + objections + ")");
 }
 
+std::vector<std::string_view> algorithm_names() {
+#define CERTIPACK_NAME(algorithm) (algorithm).name,
+  return {CERTIPACK_DEFAULT_ALGORITHMS(CERTIPACK_NAME) CERTIPACK_OTHER_ALGORITHMS(CERTIPACK_NAME)};
+}
+
 }  // namespace certipack

@@ -18,4 +18,6 @@ struct Algorithm {
 /// does.
 Answer solve(Packing packing, const SearchOptions& options);
 
+std::vector<std::string_view> algorithm_names();
+
 }  // namespace certipack

@@ -1,14 +1,15 @@
-#include "cli/judge_all.hpp"
 #include "cli/output.hpp"
 #include "cli/process.hpp"
 #include "core/formats/load.hpp"
+#include "tasks/tasks.hpp"
 
 namespace certipack {
 namespace {
 
 ExitStatus run(const Arguments& arguments) {
-  const CertifyOptions options = arguments.certify_options();
-  std::vector<Answer> answers = judge_all(load(arguments.files, arguments.read), options);
+  CertifyOptions options = arguments.certify_options();
+  options.keep_evidence = !arguments.certificate.empty();
+  std::vector<Answer> answers = tasks::judge_all(load(arguments.files, arguments.read), options);
   leave(deliver(answers, arguments));
 }
 

@@ -1,9 +1,10 @@
 #include <iostream>
 
-#include "cli/output.hpp"
+#include "cli/command.hpp"
 #include "core/formats/load.hpp"
 #include "core/io/atomic_file.hpp"
 #include "core/io/json_writer.hpp"
+#include "tasks/writing.hpp"
 
 namespace certipack {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 ExitStatus run(const Arguments& arguments) {
   if (arguments.json && arguments.output.empty())
     throw InputError("with --json the report takes standard output; give -o FILE");
-  const Format& format = output_format(arguments);
+  const Format& format = tasks::output_format(arguments.to);
   const Document document = load(arguments.files, arguments.read);
   std::vector<std::string> lost;
   std::vector<std::string> unchecked;

@@ -1,11 +1,11 @@
 #include <iostream>
 
-#include "cli/judge_all.hpp"
-#include "cli/output.hpp"
-#include "cli/picture/picture.hpp"
-#include "cli/report.hpp"
+#include "cli/command.hpp"
 #include "core/formats/load.hpp"
 #include "core/io/atomic_file.hpp"
+#include "tasks/picture/picture.hpp"
+#include "tasks/report.hpp"
+#include "tasks/tasks.hpp"
 
 namespace certipack {
 namespace {
@@ -15,7 +15,7 @@ ExitStatus run(const Arguments& arguments) {
   if (arguments.json && arguments.output.empty())
     throw InputError("with --json the report takes standard output; give -o FILE");
   const CertifyOptions options = arguments.certify_options();
-  const std::vector<Answer> answers = judge_all(load(arguments.files, arguments.read), options);
+  const std::vector<Answer> answers = tasks::judge_all(load(arguments.files, arguments.read), options);
   if (arguments.output.empty()) {
     std::cout << draw(answers);
   } else {

@@ -1,8 +1,8 @@
-#include "cli/audit/audit.hpp"
+#include "tasks/audit/audit.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "cli/audit/pairing.hpp"
+#include "tasks/audit/pairing.hpp"
 #include "tests/support/packings.hpp"
 #include "tests/support/programs.hpp"
 
@@ -115,6 +115,22 @@ BOOST_AUTO_TEST_CASE(it_resumes_but_trusts_no_stale_result) {
   const audit::Audit changed = audited();
   BOOST_CHECK_EQUAL(changed.resumed, 1);
   BOOST_CHECK_EQUAL(changed.count("invalid"), 2);
+}
+
+BOOST_AUTO_TEST_CASE(shards_add_up_to_the_whole_even_if_one_is_lost) {
+  write("runs/b/broken.json", "{");
+  BOOST_REQUIRE_EQUAL(run("certipack audit runs -o whole").status, 2);
+  for (const auto& [shards, resumed] : {std::pair("0 1 2", 4), {"1 2", 2}}) {
+    const Run shared =
+        run("for k in " + std::string(shards) + "; do certipack audit runs -o parts --shard $k/3; done");
+    BOOST_CHECK(!contains(shared.out, "is not among the files"));
+    const Run collected = run("certipack audit runs -o parts --json");
+    BOOST_CHECK_EQUAL(JsonDocument("report", collected.out).root().at("resumed").integer(), resumed);
+    BOOST_CHECK_EQUAL(run("diff -r whole parts && rm -r parts").status, 0);
+  }
+  for (const std::string usage :
+       {"--shard 3/3 -o x", "--shard 1 -o x", "--shard 0/2", "--shard 0/2 -o x --certificate c"})
+    BOOST_CHECK_MESSAGE(contains(run("certipack audit runs/b/cheat.json " + usage).err, "error: "), usage);
 }
 
 BOOST_AUTO_TEST_CASE(names_stay_text) {

@@ -1,0 +1,1 @@
+complete -o default -W '--json --help' certipack-check
