@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.20)
-project(certipack VERSION 0.1.0 LANGUAGES CXX)
+project(certipack VERSION 0.2.0 DESCRIPTION "Proves geometric packings right or wrong" LANGUAGES CXX)
 
 # The tests are built wherever their library is, so that the programs alone need no more than they use.
 find_package(Boost 1.71 QUIET COMPONENTS unit_test_framework)
 option(CERTIPACK_TESTS "Build the test suites" ${Boost_FOUND})
 option(CERTIPACK_BENCHMARKS "Build the baseline that the benchmarks compare with" OFF)
+option(CERTIPACK_PYTHON "Build the Python module" OFF)
 option(CERTIPACK_WERROR "Treat warnings as errors" OFF)
 
 include(cmake/Settings.cmake)
@@ -18,6 +19,13 @@ certipack_layer(certify PUBLIC certipack_core PRIVATE CaDiCaL::cadical)
 certipack_layer(solvers PUBLIC certipack_certify PRIVATE GLPK::glpk)
 add_subdirectory(tasks)
 add_subdirectory(cli)
+if(NOT SKBUILD)
+  add_subdirectory(api)
+endif()
+if(CERTIPACK_PYTHON)
+  add_subdirectory(python)
+endif()
+include(cmake/Install.cmake)
 
 if(CERTIPACK_TESTS)
   enable_testing()

@@ -43,7 +43,8 @@ def batches(build: Path, parts: list[str]) -> list[Batch]:
     found: list[Batch] = []
     for entry in sorted(json.loads((build / "compile_commands.json").read_text()), key=lambda entry: entry["file"]):
         file = Path(entry["file"])
-        if parts and not any(part in str(file) for part in parts):
+        is_ours = file.is_relative_to(ROOT) and "site-packages" not in file.parts
+        if not is_ours or (parts and not any(part in str(file) for part in parts)):
             continue
         words = shlex.split(entry["command"])
         flags = [word for word in words[1 : words.index("-o")] if not word.startswith(("-W", "-O"))]

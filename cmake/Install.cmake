@@ -1,0 +1,53 @@
+# What `cmake --install`, the Debian package and the wheel hold.
+if(SKBUILD)
+  install(TARGETS _core DESTINATION certipack)
+  set(programs ${SKBUILD_SCRIPTS_DIR})
+  set(shared ${SKBUILD_DATA_DIR}/share)
+else()
+  include(GNUInstallDirs)
+  set(programs ${CMAKE_INSTALL_BINDIR})
+  set(shared ${CMAKE_INSTALL_DATAROOTDIR})
+endif()
+
+set(generated ${PROJECT_BINARY_DIR}/cli)
+install(TARGETS certipack certipack-check DESTINATION ${programs})
+install(FILES ${generated}/certipack.1 proofs/certipack-check.1 DESTINATION ${shared}/man/man1)
+install(FILES ${generated}/certipack.bash DESTINATION ${shared}/bash-completion/completions RENAME certipack)
+install(FILES cli/manual/certipack-check.bash DESTINATION ${shared}/bash-completion/completions RENAME certipack-check)
+install(FILES ${generated}/certipack.fish DESTINATION ${shared}/fish/vendor_completions.d)
+# Debian's zsh looks in a folder of its own under /usr, and in the usual one under /usr/local.
+install(CODE "
+  set(folder site-functions)
+  if(CMAKE_INSTALL_PREFIX STREQUAL /usr AND EXISTS /etc/debian_version)
+    set(folder vendor-completions)
+  endif()
+  set(shared \"${shared}\")
+  cmake_path(ABSOLUTE_PATH shared BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
+  file(INSTALL \"${generated}/_certipack\" DESTINATION \"\${shared}/zsh/\${folder}\")")
+
+if(SKBUILD)
+  return()
+endif()
+
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN __pycache__ EXCLUDE)
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/certipack)
+install(TARGETS certipack_library EXPORT certipack INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY api/certipack DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT certipack NAMESPACE certipack:: FILE certipack-config.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(certipack-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/certipack-config-version.cmake DESTINATION ${package_dir})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The certipack developers" CACHE STRING "The maintainer that the package names")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Judges packings of balls, boxes, polygons and polytopes in exact arithmetic, and\nwrites certificates for an independent checker. Holds both programs and the C++\nlibrary.")
+include(CPack)

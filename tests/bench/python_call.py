@@ -1,0 +1,65 @@
+"""Times one call on 26 circles that touch to the last bit, against two checks in NumPy:  python_call.py"""
+
+import time
+
+import certipack
+import numpy as np
+
+SQUARE = {"container": "box:1,1", "goal": "max-sum-radii"}
+
+
+def looped(centres, radii):
+    """As the evaluators of program searches usually have it."""
+    for (x, y), r in zip(centres, radii, strict=True):
+        if x - r < -1e-6 or x + r > 1 + 1e-6 or y - r < -1e-6 or y + r > 1 + 1e-6:
+            return 0.0
+    for i in range(len(radii)):
+        for j in range(i + 1, len(radii)):
+            if np.sqrt(np.sum((centres[i] - centres[j]) ** 2)) < radii[i] + radii[j] - 1e-6:
+                return 0.0
+    return radii.sum()
+
+
+def vectorised(centres, radii):
+    distances = np.linalg.norm(centres[:, None] - centres, axis=2)
+    np.fill_diagonal(distances, np.inf)
+    inside = (centres >= radii[:, None] - 1e-6).all() and (centres <= 1 + 1e-6 - radii[:, None]).all()
+    return radii.sum() if inside and (distances >= radii[:, None] + radii - 1e-6).all() else 0.0
+
+
+def microseconds(call):
+    """The median of 15 rounds, in CPU time."""
+    rounds = []
+    for _ in range(15):
+        start, count = time.process_time(), 0
+        while time.process_time() < start + 0.05:
+            for _ in range(20):
+                call()
+            count += 20
+        rounds.append((time.process_time() - start) / count * 1e6)
+    return np.median(rounds)
+
+
+def main():
+    items = [{"shape": {"ball": "free"}, "quantity": 26}]
+    instance = {"certipack": 1, "goal": "max-sum-radii", "containers": [{"shape": {"box": [1, 1]}}], "items": items}
+    rows = certipack.repair(certipack.solve(instance, iterations=20), to="npy").to_numpy()
+    centres, radii = rows[:, :2].copy(), rows[:, 2].copy()
+    swollen = radii + 1e-12
+    evaluator = certipack.Evaluator.for_circles(26)
+    assert certipack.certify(rows, **SQUARE) and not certipack.certify((centres, swollen), **SQUARE)
+    calls = {
+        "certify, valid": lambda: certipack.certify((centres, radii), **SQUARE).verdict,
+        "certify, valid, with the exact objective": lambda: certipack.certify((centres, radii), **SQUARE).objective,
+        "certify, every contact an overlap": lambda: certipack.certify((centres, swollen), **SQUARE).verdict,
+        "Evaluator.score, valid": lambda: evaluator.score((centres, radii)),
+        "Evaluator.score, every contact an overlap": lambda: evaluator.score((centres, swollen)),
+        "NumPy, loops": lambda: looped(centres, radii),
+        "NumPy, vectorised": lambda: vectorised(centres, radii),
+    }
+    for name, call in calls.items():
+        print(f"| {name} | {microseconds(call):.0f} µs |")
+
+
+if __name__ == "__main__":
+    main()
