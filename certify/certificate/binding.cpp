@@ -6,6 +6,7 @@
 #include "certify/certificate/chain.hpp"
 #include "certify/certificate/statement.hpp"
 #include "core/error.hpp"
+#include "core/io/text.hpp"
 #include "core/model/packing_field.hpp"
 #include "core/numbers/algebraic.hpp"
 #include "core/numbers/literal.hpp"
@@ -13,26 +14,19 @@
 namespace certipack {
 namespace {
 
-using Words = std::vector<std::string>;
+using Words = std::vector<std::string_view>;
 
-Words split(const std::string& text, char separator = ' ') {
-  Words words;
-  std::istringstream stream(text);
-  for (std::string word; std::getline(stream, word, separator);) words.push_back(word);
-  return words;
-}
-
-mpq_class rational_from(const std::string& word) {
+mpq_class rational_from(std::string_view word) {
   const auto slash = word.find('/');
   const Number value = parse_literal(word.substr(0, slash));
   return (slash == std::string::npos ? value : value / parse_literal(word.substr(slash + 1))).rational();
 }
 
 /// Nothing for a word that is no number.
-std::optional<Number> value_of(const std::string& word, const Number& alpha) {
+std::optional<Number> value_of(std::string_view word, const Number& alpha) {
   if (word.find_first_not_of("0123456789-./[],") != std::string::npos) return std::nullopt;
   if (!word.starts_with('[')) return Number(rational_from(word));
-  const Words coefficients = split(word.substr(1, word.size() - 2), ',');
+  const Words coefficients = split_at(word.substr(1, word.size() - 2), ',');
   Number value;
   for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
     value = value * alpha + Number(rational_from(*next));
@@ -83,6 +77,7 @@ class Comparison {
     ++line_number_;
     if (!std::getline(certificate_, line_)) return false;
     if (line_.ends_with('\r')) line_.pop_back();
+    if (line_.ends_with(' ')) line_.pop_back();
     return true;
   }
 
@@ -93,7 +88,7 @@ class Comparison {
   }
 
   void read_field() {
-    const Words words = split(line_);
+    const Words words = split_at(line_, ' ');
     std::vector<mpq_class> polynomial;
     std::transform(words.begin() + 3, words.end(), std::back_inserter(polynomial), rational_from);
     stated_alpha_ = tower_.root(polynomial, rational_from(words[1]), rational_from(words[2]));
@@ -109,8 +104,8 @@ class Comparison {
 
   bool matches(const std::string& expected) const {
     if (expected == line_ && expected.find('[') == std::string::npos) return true;
-    const Words own = split(expected);
-    const Words stated = split(line_);
+    const Words own = split_at(expected, ' ');
+    const Words stated = split_at(line_, ' ');
     if (own.size() != stated.size()) return false;
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (own[i] == stated[i] && !own[i].starts_with('[')) continue;
@@ -144,7 +139,7 @@ std::optional<std::string> compare_parts(std::istream& certificate, std::span<co
                                          FieldTower& tower) {
   Comparison comparison(certificate, tower);
   comparison.skip_to("parts");
-  const std::size_t parts = std::stoul(split(comparison.line()).at(1));
+  const std::size_t parts = std::stoul(comparison.line().substr(comparison.line().find(' ')));
   if (packings.size() != 1 && packings.size() != parts) {
     return "the certificate has " + std::to_string(parts) + " parts, but the file has " +
            std::to_string(packings.size()) + "; choose one with --index";

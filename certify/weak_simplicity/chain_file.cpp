@@ -4,25 +4,19 @@
 
 #include "core/formats/load.hpp"
 #include "core/formats/native/values.hpp"
-#include "core/geometry/figure.hpp"
+#include "core/formats/support/outline.hpp"
 #include "core/model/validate.hpp"
 
 namespace certipack {
 namespace {
 
-Polygon rings_of(const Instance& instance, const Container& container) {
+Polygon closed_rings(const Instance& instance, const Container& container) {
   const Shape& shape = container.shape;
   if (instance.dimension != 2 || shape.as<Ball>() != nullptr || container.walls != Walls::closed)
     throw BadValue("it is no closed polygon in the plane");
-  if (const auto* polygon = shape.as<Polygon>()) {
-    if (polygon->outer.empty() || std::ranges::any_of(polygon->holes, &Ring::empty))
-      throw BadValue("a ring needs a vertex");
-    return *polygon;
-  }
-  const Figure figure = unmoved_polygon(shape);
-  Polygon polygon;
-  for (std::size_t i = 0; i < figure.vertex_count(); ++i)
-    polygon.outer.push_back({figure.vertex(i)[0], figure.vertex(i)[1]});
+  Polygon polygon = rings_of(shape);
+  if (polygon.outer.empty() || std::ranges::any_of(polygon.holes, &Ring::empty))
+    throw BadValue("a ring needs a vertex");
   return polygon;
 }
 
@@ -32,7 +26,7 @@ void add_containers(const Instance& instance, const std::string& prefix, std::ve
     const Container& container = instance.containers[index];
     try {
       chains.push_back(
-          {prefix + "container " + std::to_string(index), container.shape, rings_of(instance, container)});
+          {prefix + "container " + std::to_string(index), container.shape, closed_rings(instance, container)});
     } catch (const BadValue& error) {
       throw InputError(instance.file, container.line, std::string("container: ") + error.what());
     }
@@ -41,19 +35,22 @@ void add_containers(const Instance& instance, const std::string& prefix, std::ve
 
 bool is_shape_file(const Source& source) {
   const auto has = [&](const char* key) { return source.json().has(key); };
-  return source.is_text() && source.looks_like_json() &&
+  return source.looks_like_json() &&
          std::ranges::any_of(std::array{"polygon", "box", "regular", "hull", "ball"}, has);
 }
 
 }  // namespace
 
 std::vector<NamedChain> read_chains(const std::string& path, const ReadOptions& options, FieldTower& tower) {
-  const Source source = Source::load(path);
+  return read_chains(Source::load(path), options, tower);
+}
+
+std::vector<NamedChain> read_chains(const Source& source, const ReadOptions& options, FieldTower& tower) {
   std::vector<NamedChain> chains;
   if ((options.format.empty() || options.format == "native") && is_shape_file(source)) {
     if (options.index.value_or(0) != 0) source.fail(0, "--index is out of range: the file holds one shape");
     Instance instance;
-    instance.file = path;
+    instance.file = source.name();
     instance.containers.push_back({native::ValueReader(options.numbers, tower).shape(source.json())});
     instance.containers[0].line = source.json().line();
     instance.dimension = dimension_of(instance.containers[0].shape).value_or(2);

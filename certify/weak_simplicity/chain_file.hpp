@@ -15,5 +15,6 @@ struct NamedChain {
 /// The polygon of a native shape file, or each container of each instance in a file of any format. Throws
 /// InputError if there is none, or one that is no closed chain in the plane.
 std::vector<NamedChain> read_chains(const std::string& path, const ReadOptions& options, FieldTower& tower);
+std::vector<NamedChain> read_chains(const Source& source, const ReadOptions& options, FieldTower& tower);
 
 }  // namespace certipack

@@ -33,6 +33,11 @@ Placement& ItemIndex::place(Solution& solution, const std::string& id, std::uint
   return found == indices_.end() ? append_unknown(solution, id, line) : append(solution, found->second, line);
 }
 
+std::string UniqueIds::add(std::string id, std::size_t position) {
+  while (!ids_.insert(id).second) id += "#" + std::to_string(position);
+  return id;
+}
+
 Placement& place_by_position(Solution& solution, const Instance& instance, std::int64_t position,
                              std::uint32_t line) {
   if (position < 0 || position >= std::ssize(instance.items)) {

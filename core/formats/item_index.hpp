@@ -2,6 +2,7 @@
 
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "core/model/packing.hpp"
 
@@ -18,6 +19,17 @@ class ItemIndex {
 
  private:
   std::unordered_map<std::string_view, std::uint32_t> indices_;
+};
+
+/// For files whose names need not differ.
+class UniqueIds {
+ public:
+  /// The id, with `#` and the item's position appended until no earlier one is the same.
+  std::string add(std::string id, std::size_t position);
+  bool has(const std::string& id) const { return ids_.contains(id); }
+
+ private:
+  std::unordered_set<std::string> ids_;
 };
 
 /// Appends a placement of the item at this position in the instance.

@@ -1,8 +1,7 @@
 // Convex polygons as Grandoni, Husić, Mari and Tinguely give them: d directions v_i, then their opposites, and for
 // each polygon 2d offsets p_i. The polygon is where x · v_i^⊥ <= p_i, with (a, b)^⊥ = (b, -a).
 
-#include <unordered_set>
-
+#include "core/formats/item_index.hpp"
 #include "core/formats/support/json_fields.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/writing.hpp"
@@ -68,7 +67,7 @@ Document read(const Source& source, const ReadContext& context) {
   const std::vector<Point2> directions = read_directions(root.at("directions"), mode);
   Packing packing{.solution = Solution()};
   Instance instance{.file = source.name(), .goal = Goal::independent_set};
-  std::unordered_set<std::string> ids;
+  UniqueIds ids;
   for (Json entry : root.at("polygons")) {
     const auto index = static_cast<std::uint32_t>(instance.items.size());
     Item& item = instance.items.emplace_back(Item{.id = std::to_string(index), .line = entry.line()});
@@ -79,7 +78,7 @@ Document read(const Source& source, const ReadContext& context) {
       entry = fields.at("offsets");
       fields.note_rest("polygons.", packing.unchecked);
     }
-    while (!ids.insert(item.id).second) item.id += "#" + std::to_string(index);
+    item.id = ids.add(item.id, index);
     item.parts.emplace_back(Polygon{read_outline(entry, directions, mode), {}});
     packing.solution->placements.push_back({.item = index, .line = item.line});
   }

@@ -1,9 +1,9 @@
 // Rectangles where they lie, such as the labels of a map: a row has two corners, or one corner and a size.
 
 #include <array>
-#include <unordered_set>
 
 #include "core/error.hpp"
+#include "core/formats/item_index.hpp"
 #include "core/formats/support/named_rows.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/writing.hpp"
@@ -64,13 +64,13 @@ Document read(const Source& source, const ReadContext& context) {
   const std::string_view id = first_present(rows, {"id", "name", "label"});
   const std::string_view value = first_present(rows, {"value", "weight"});
   Instance instance{.file = source.name(), .goal = Goal::independent_set};
-  std::unordered_set<std::string> ids;
+  UniqueIds ids;
   while (rows.next()) {
     const auto index = static_cast<std::uint32_t>(instance.items.size());
     Item& item = instance.items.emplace_back(Item{.line = rows.line()});
     if (!id.empty()) item.id = rows.text(id);
     if (item.id.empty()) item.id = std::to_string(index);
-    while (!id.empty() && !ids.insert(item.id).second) item.id += "#" + std::to_string(index);
+    if (!id.empty()) item.id = ids.add(item.id, index);
     if (!value.empty()) item.value = rows.number(value, context.options.numbers);
     item.parts.push_back(read_box(rows, *columns, context.options.numbers));
     packing.solution->placements.push_back({.item = index, .line = rows.line()});

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/io/json.hpp"
 #include "core/io/rows.hpp"
 
 // One line a format, the more particular first.
@@ -42,11 +41,7 @@ CERTIPACK_FORMATS(CERTIPACK_DECLARE)
 
 namespace {
 
-std::string format_names() {
-  std::string names;
-  for (const Format* format : all_formats()) names.append(names.empty() ? "" : ", ").append(format->name);
-  return names;
-}
+std::string format_names() { return joined(all_formats(), ", ", &Format::name); }
 
 }  // namespace
 

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "core/io/json.hpp"
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 
 namespace certipack {
@@ -15,8 +16,6 @@ std::size_t comment_length(std::string_view text) {
   const auto close = text.find("*/", 2);
   return close == std::string_view::npos ? text.size() : close + 2;
 }
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 }  // namespace
 

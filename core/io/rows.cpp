@@ -8,11 +8,9 @@
 namespace certipack {
 namespace {
 
-constexpr std::string_view no_break_space = "\xC2\xA0";
 constexpr std::string_view minus_sign = "\xE2\x88\x92";
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 std::size_t comment_mark_length(std::string_view line) {
   if (line.starts_with("#N/A") || line.starts_with("#DIV") || line.starts_with("#NUM!") ||
@@ -58,32 +56,6 @@ std::string_view without_quotes(std::string_view cell) {
 }
 
 }  // namespace
-
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return line;
-}
-
-bool is_any(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return result;
-}
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && (is_blank(text.front()) || text.front() == '\n' || text.starts_with(no_break_space))) {
-    text.remove_prefix(text.starts_with(no_break_space) ? 2 : 1);
-  }
-  while (!text.empty() && (is_blank(text.back()) || text.back() == '\n' || text.ends_with(no_break_space))) {
-    text.remove_suffix(text.ends_with(no_break_space) ? 2 : 1);
-  }
-  return text;
-}
 
 RowReader::RowReader(const Source& source)
     : source_(source), rest_(source.text()), separator_(detect_separator(rest_)) {}

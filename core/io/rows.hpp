@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/io/source.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/literal.hpp"
 
 namespace certipack {
@@ -66,11 +67,5 @@ bool may_hold_rows(const Source& source);
 /// Moves past the titles at the start, and warns of each.
 void skip_titles(RowReader& reader, const Source& source, std::vector<std::string>& warnings);
 std::string skipped_title(const Source& source, const Row& row);
-
-/// Takes the text up to the next line break, and that break.
-std::string_view take_line(std::string_view& text);
-bool is_any(std::string_view word, std::initializer_list<std::string_view> words);
-std::string lower_case(std::string_view text);
-std::string_view trimmed(std::string_view text);
 
 }  // namespace certipack

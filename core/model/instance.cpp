@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/io/text.hpp"
+
 namespace certipack {
 namespace {
 
@@ -20,11 +22,7 @@ std::optional<Goal> goal_named(std::string_view name) {
   return static_cast<Goal>(found - names.begin());
 }
 
-std::string goal_names() {
-  std::string list;
-  for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
-  return list;
-}
+std::string goal_names() { return joined(names, ", "); }
 
 bool is_minimised(Goal goal) { return name_of(goal).starts_with("min-"); }
 

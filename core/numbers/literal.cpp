@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "core/error.hpp"
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 
 namespace certipack {
@@ -18,8 +19,6 @@ struct Parts {
   std::string_view fraction;
   long exponent = 0;
 };
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');
@@ -60,8 +59,7 @@ std::optional<Parts> split(std::string_view text) {
 std::string_view special_value(std::string_view text) {
   take_sign(text);
   if (text.size() > 12) return {};
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string lower = lower_case(text);
   if (lower == "nan" || lower.starts_with("nan(") || lower.starts_with("1.#")) return " is NaN, not a number";
   return lower == "inf" || lower == "infinity" ? " is infinite, not a finite number" : "";
 }

@@ -1,10 +1,11 @@
 #include <algorithm>
 
+#include "core/error.hpp"
 #include "core/formats/esicup/esicup.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/sheets.hpp"
 #include "core/formats/support/writing.hpp"
-#include "core/formats/support/xml.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack::esicup {
 namespace {

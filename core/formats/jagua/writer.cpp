@@ -60,21 +60,11 @@ class Writer {
 
  private:
   void member(std::string_view key, const Number& value) { out_.key(key).raw(decimal_text(value, lost_)); }
-  void pair(const Number& x, const Number& y) {
-    out_.begin_array().raw(decimal_text(x, lost_)).raw(decimal_text(y, lost_)).end();
-  }
-
-  void ring(const Ring& vertices) {
-    out_.begin_array();
-    for (const Point2& vertex : vertices) pair(vertex.x, vertex.y);
-    out_.end();
-  }
 
   void polygon(const Polygon& given) {
-    out_.begin_object().key("outer");
-    ring(given.outer);
+    write_pairs(out_.begin_object().key("outer"), given.outer, lost_);
     out_.key("inner").begin_array();
-    for (const Ring& hole : given.holes) ring(hole);
+    for (const Ring& hole : given.holes) write_pairs(out_, hole, lost_);
     out_.end().end();
   }
 
@@ -85,8 +75,7 @@ class Writer {
       for (const Shape& part : parts) polygon(polygon_of(part));
       out_.end();
     } else if (const Polygon only = polygon_of(parts[0]); only.holes.empty()) {
-      out_.string("simple_polygon").key("data");
-      ring(only.outer);
+      write_pairs(out_.string("simple_polygon").key("data"), only.outer, lost_);
     } else {
       out_.string("polygon").key("data");
       polygon(only);
@@ -156,8 +145,7 @@ class Writer {
     const Number angle =
         keeps_radians ? given.rotation.angle() : parse_literal(degrees_text(given.rotation, lost_));
     member("rotation", given.mirror ? angle - 180 : angle);
-    out_.key("translation");
-    pair(given.at[0], given.at[1]);
+    write_pair(out_.key("translation"), {given.at[0], given.at[1]}, lost_);
     out_.end().end();
   }
 

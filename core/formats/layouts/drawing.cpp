@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cctype>
-#include <set>
 
 #include "core/error.hpp"
 #include "core/formats/container_option.hpp"
+#include "core/formats/item_index.hpp"
 #include "core/formats/layouts/nesting.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/io/rows.hpp"
@@ -153,10 +153,10 @@ class Interpreter {
   }
 
   void add_part(const Drawn& drawn) {
-    const std::string position = std::to_string(instance_.items.size());
-    Item item{
-        .id = drawn.name.empty() ? position : drawn.name, .value = drawn.value.value_or(1), .line = drawn.line};
-    while (!ids_.insert(item.id).second) item.id += "#" + position;
+    const std::size_t position = instance_.items.size();
+    Item item{.id = ids_.add(drawn.name.empty() ? std::to_string(position) : drawn.name, position),
+              .value = drawn.value.value_or(1),
+              .line = drawn.line};
     Placement placement;
     if (instance_.goal == Goal::independent_set) {
       item.parts.push_back(fixed_shape(drawn));
@@ -179,7 +179,7 @@ class Interpreter {
   Packing packing_;
   Instance instance_;
   std::vector<Extent> sheet_extents_;
-  std::set<std::string> ids_;
+  UniqueIds ids_;
 };
 
 }  // namespace

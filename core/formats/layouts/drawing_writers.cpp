@@ -3,8 +3,7 @@
 #include "core/formats/layouts/export.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/svg_writing.hpp"
-#include "core/formats/support/xml.hpp"
-#include "core/io/json_writer.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack::layouts {
 namespace {
@@ -22,7 +21,7 @@ std::string svg_element(const Drawn& drawn, Losses& lost) {
   if (drawn.role != Role::part) {
     label += drawn.role == Role::sheet ? R"( fill="none")" : R"( fill="grey")";
   } else if (role_named(drawn.name) == Role::part) {
-    label = " id=\"" + xml_escaped(valid_utf8(drawn.name)) + "\"";
+    label = " id=\"" + xml_escaped(drawn.name) + "\"";
   } else {
     add_note(lost, "ids of items that would read as a sheet, an obstacle or a hole");
   }

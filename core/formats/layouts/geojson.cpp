@@ -112,14 +112,6 @@ Document read(const Source& source, const ReadContext& context) {
 }
 
 void write_geometry(JsonWriter& out, const Shape& shape, Losses& lost) {
-  const auto position = [&](const Point2& point) {
-    out.begin_array().raw(decimal_text(point.x, lost)).raw(decimal_text(point.y, lost)).end();
-  };
-  const auto ring = [&](const Ring& vertices) {
-    out.begin_array();
-    for (const Point2& vertex : vertices) position(vertex);
-    out.end();
-  };
   const auto* polygon = shape.as<Polygon>();
   out.key("geometry")
       .begin_object()
@@ -127,12 +119,11 @@ void write_geometry(JsonWriter& out, const Shape& shape, Losses& lost) {
       .string(polygon != nullptr ? "Polygon" : "Point")
       .key("coordinates");
   if (polygon != nullptr) {
-    out.begin_array();
-    ring(polygon->outer);
-    for (const Ring& hole : polygon->holes) ring(hole);
+    write_pairs(out.begin_array(), polygon->outer, lost);
+    for (const Ring& hole : polygon->holes) write_pairs(out, hole, lost);
     out.end();
   } else {
-    position({shape.at[0], shape.at[1]});
+    write_pair(out, {shape.at[0], shape.at[1]}, lost);
   }
   out.end();
 }

@@ -22,10 +22,9 @@ using pugi::xml_node;
 /// A property from the `style` attribute alone; empty if it is not there.
 std::string styled(xml_node node, std::string_view name) {
   if (node.attribute("style").empty()) return {};
-  std::istringstream declarations(lower_case(node.attribute("style").value()));
+  const std::string style = lower_case(node.attribute("style").value());
   std::string value;
-  for (std::string declaration; std::getline(declarations, declaration, ';');) {
-    const std::string_view text = declaration;
+  for (const std::string_view text : split_at(style, ';')) {
     const std::size_t colon = text.find(':');
     if (colon != std::string_view::npos && trimmed(text.substr(0, colon)) == name)
       value = trimmed(text.substr(colon + 1));

@@ -67,10 +67,9 @@ bool Transform::keeps_angles() const {
 
 Number rational_length(const Number& x, const Number& y) {
   if (x == 0 || y == 0) return abs(x + y);
-  const mpq_class square = (x * x + y * y).rational();
-  const mpq_class root(sqrt(square.get_num()), sqrt(square.get_den()));
-  if (root * root != square) throw BadValue("this circle gets an irrational radius, which is not supported here");
-  return Number(root);
+  const auto root = rational_sqrt((x * x + y * y).rational());
+  if (!root) throw BadValue("this circle gets an irrational radius, which is not supported here");
+  return Number(*root);
 }
 
 }  // namespace certipack::layouts

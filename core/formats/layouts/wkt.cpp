@@ -23,9 +23,13 @@ constexpr std::array<std::string_view, 15> keywords = {
 
 bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; }
 
+void skip_blanks(std::string_view& text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+}
+
 /// Takes blanks and then a word, which it returns in lower case.
 std::string take_word(std::string_view& text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  skip_blanks(text);
   const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_letter));
   text.remove_prefix(word.size());
   return lower_case(word);
@@ -131,7 +135,7 @@ class Reader {
   }
 
   bool take(char wanted) {
-    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
+    skip_blanks(rest_);
     if (!rest_.starts_with(wanted)) return false;
     rest_.remove_prefix(1);
     return true;
@@ -159,7 +163,7 @@ class Reader {
   Point read_position() {
     Point numbers;
     while (true) {
-      rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
+      skip_blanks(rest_);
       const std::string_view literal = rest_.substr(0, rest_.find_first_of(" \t\r\n,()"));
       if (literal.empty()) return numbers;
       numbers.push_back(parse_literal(literal, mode_));

@@ -1,5 +1,6 @@
 #include "core/formats/native/values.hpp"
 
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 #include "core/numbers/expression.hpp"
 
@@ -7,10 +8,9 @@ namespace certipack::native {
 
 void refuse_unknown_keys(Json object, std::initializer_list<std::string_view> known) {
   for (const std::string& key : object.keys_outside(known)) {
-    if (key == "name" || key == "comment" || key == "description" || key == "meta") continue;
-    std::string expected;
-    for (const std::string_view name : known) expected.append(expected.empty() ? "" : ", ").append(name);
-    object.find(key).value_or(object).fail("unknown key " + in_quotes(key) + "; the keys here are " + expected);
+    if (is_any(key, {"name", "comment", "description", "meta"})) continue;
+    object.find(key).value_or(object).fail("unknown key " + in_quotes(key) + "; the keys here are " +
+                                           joined(known, ", "));
   }
 }
 

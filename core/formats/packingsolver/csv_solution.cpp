@@ -45,11 +45,7 @@ bool fit(Placement& placement, const Item& item, const Point& corner, const Poin
   return false;
 }
 
-std::string sides_text(const Point& sides) {
-  std::string text;
-  for (const Number& side : sides) text += (text.empty() ? "" : " x ") + spell(side);
-  return text;
-}
+std::string sides_text(const Point& sides) { return joined(sides, " x ", spell); }
 
 class SolutionReader {
  public:

@@ -33,8 +33,7 @@ const Family& family_of(const Instance& instance, const Shape& container) {
 }
 
 void add_row(Listing& listing, const Point& centre, const std::optional<Number>& radius, Losses& lost) {
-  std::string& row = listing.rows.emplace_back();
-  for (const Number& coordinate : centre) row += (row.empty() ? "" : " ") + decimal_text(coordinate, lost);
+  std::string& row = listing.rows.emplace_back(decimals_text(centre, " ", lost));
   if (!radius) return;
   row += " " + decimal_text(*radius, lost);
   if (!listing.radius || (radius > listing.radius) == listing.sums_radii) listing.radius = radius;

@@ -26,9 +26,7 @@ NamedRows::NamedRows(const Source& source, std::initializer_list<std::string_vie
                      std::vector<std::string>& warnings)
     : source_(source), reader_(source) {
   if (!find_header(reader_, source, key_columns, header_, warnings)) {
-    std::string wanted;
-    for (const std::string_view column : key_columns) wanted.append(wanted.empty() ? "" : ", ").append(column);
-    source.fail(header_.line, "expected a header with the columns " + wanted);
+    source.fail(header_.line, "expected a header with the columns " + joined(key_columns, ", "));
   }
   reader_.keep_empty_cells_under(header_);
   for (const std::string_view cell : header_.cells) {

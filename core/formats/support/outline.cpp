@@ -13,17 +13,6 @@ Pose<Number> pose_of(const Placement& placement) {
   return exact_pose(placement.mirror, placement.rotation, placement.at);
 }
 
-/// Polygons keep their vertices as they were written.
-Polygon unmoved(const Shape& shape) {
-  if (const auto* polygon = shape.as<Polygon>()) return *polygon;
-  const Figure figure = unmoved_polygon(shape);
-  Polygon polygon;
-  for (std::size_t i = 0; i < figure.vertex_count(); ++i) {
-    polygon.outer.push_back({figure.vertex(i)[0], figure.vertex(i)[1]});
-  }
-  return polygon;
-}
-
 void move(Polygon& polygon, const Pose<Number>& pose) {
   const auto move_ring = [&](Ring& ring) {
     for (Point2& vertex : ring) {
@@ -40,9 +29,19 @@ void move(Polygon& polygon, const Pose<Number>& pose) {
 
 Ring rectangle_ring(const Point2& low, const Point2& high) { return {low, {high.x, low.y}, high, {low.x, high.y}}; }
 
+Polygon rings_of(const Shape& shape) {
+  if (const auto* polygon = shape.as<Polygon>()) return *polygon;
+  const Figure figure = unmoved_polygon(shape);
+  Polygon polygon;
+  for (std::size_t i = 0; i < figure.vertex_count(); ++i) {
+    polygon.outer.push_back({figure.vertex(i)[0], figure.vertex(i)[1]});
+  }
+  return polygon;
+}
+
 Polygon polygon_of(const Shape& shape, const Placement& placement) {
   if (shape.as<Ball>() != nullptr) throw InputError("this format has no circles");
-  Polygon polygon = unmoved(shape);
+  Polygon polygon = rings_of(shape);
   move(polygon, exact_pose(false, shape.rotation, shape.at));
   move(polygon, pose_of(placement));
   return polygon;
@@ -127,7 +126,7 @@ Number area_of(const Shape& shape) {
   if (shape.as<Ball>() != nullptr)
     return Number::decimal(3141592653589793, 15) * radius_of(shape) * radius_of(shape);
   if (const auto* box = shape.as<Box>()) return box->sides[0] * box->sides[1];
-  const Polygon polygon = unmoved(shape);
+  const Polygon polygon = rings_of(shape);
   Number area = abs(signed_area(polygon.outer));
   for (const Ring& hole : polygon.holes) area -= abs(signed_area(hole));
   return area;

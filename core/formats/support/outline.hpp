@@ -7,7 +7,9 @@ namespace certipack {
 /// Counter-clockwise.
 Ring rectangle_ring(const Point2& low, const Point2& high);
 
-/// A planar shape other than a ball as a polygon, with its own turn and move applied, and then the placement's.
+/// A planar shape other than a ball as a polygon, before its own turn and move. Written vertices stay as they are.
+Polygon rings_of(const Shape& shape);
+/// The same with its own turn and move applied, and then the placement's.
 Polygon polygon_of(const Shape& shape, const Placement& placement = {});
 
 /// Where a placement puts a point of its item.

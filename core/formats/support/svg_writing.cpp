@@ -1,5 +1,6 @@
 #include "core/formats/support/svg_writing.hpp"
 
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack::svg {
@@ -21,10 +22,8 @@ std::string root_tag(const Bounds& shown) {
   const Number width = shown.high[0] - shown.low[0];
   const Number height = shown.high[1] - shown.low[1];
   const Number line = round_to_digits(std::max(width, height), 2, Rounding::up) / 1000;
-  std::string box;
-  for (const Number& value :
-       {shown.low[0] - line * 10, shown.low[1] - line * 10, width + line * 20, height + line * 20})
-    box += (box.empty() ? "" : " ") + spell_roughly(value, 12);
+  const Point view{shown.low[0] - line * 10, shown.low[1] - line * 10, width + line * 20, height + line * 20};
+  const std::string box = joined(view, " ", [](const Number& value) { return spell_roughly(value, 12); });
   return R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox=")" + box +
          R"(" fill="#a9cbe8" fill-rule="evenodd" stroke="black" stroke-width=")" + spell_roughly(line) + "\">\n";
 }

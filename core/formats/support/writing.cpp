@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/io/json_writer.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack {
@@ -101,10 +103,28 @@ std::string decimal_text(const Number& value, Losses& lost) {
   return spell_decimal(round_to_digits(value, inexact_digits, Rounding::nearest)).value_or("");
 }
 
+std::string decimals_text(const Point& values, std::string_view separator, Losses& lost) {
+  return joined(values, separator, [&](const Number& value) { return decimal_text(value, lost); });
+}
+
+void write_pair(JsonWriter& out, const Point2& point, Losses& lost) {
+  out.begin_array().raw(decimal_text(point.x, lost)).raw(decimal_text(point.y, lost)).end();
+}
+
+void write_pairs(JsonWriter& out, const Ring& ring, Losses& lost) {
+  out.begin_array();
+  for (const Point2& vertex : ring) write_pair(out, vertex, lost);
+  out.end();
+}
+
 std::string claim_text(const Claim& claim, Losses& lost) {
   std::string text = decimal_text(claim.value, lost);
   const Number slack = claim.slack == 0 ? Number::decimal(5, 21) : claim.slack;
-  while (rounding_slack(text) > slack) text += text.find('.') == std::string::npos ? ".0" : "0";
+  const std::size_t point = text.find('.');
+  const long places = point == std::string::npos ? 0 : static_cast<long>(text.size() - point - 1);
+  // The fewest places at which half a unit is within the slack.
+  const long needed = -decimal_exponent(approximate(2 * slack, working_bits));
+  if (needed > places) text.append(places == 0 ? "." : "").append(needed - places, '0');
   return text;
 }
 

@@ -4,6 +4,8 @@
 
 namespace certipack {
 
+class JsonWriter;
+
 using Losses = std::vector<std::string>;
 
 /// The one packing of a format that holds one. Throws InputError unless it has a solution of known items.
@@ -13,6 +15,10 @@ void require_plane(const Instance& instance, std::string_view format);
 
 /// A plain decimal: exact if the number has a finite one, else 40 digits and a loss.
 std::string decimal_text(const Number& value, Losses& lost);
+std::string decimals_text(const Point& values, std::string_view separator, Losses& lost);
+/// `[x, y]`, and a list of those.
+void write_pair(JsonWriter& out, const Point2& point, Losses& lost);
+void write_pairs(JsonWriter& out, const Ring& ring, Losses& lost);
 /// With as many decimals as say how far it was rounded.
 std::string claim_text(const Claim& claim, Losses& lost);
 /// A turn in the plane in degrees: exact if it was written so or is a right angle, else 40 digits and a loss.

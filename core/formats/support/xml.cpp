@@ -1,9 +1,7 @@
 #include "core/formats/support/xml.hpp"
 
 #include <algorithm>
-#include <cctype>
 
-#include "core/io/json_writer.hpp"
 #include "core/io/rows.hpp"
 #include "core/limits.hpp"
 
@@ -100,18 +98,6 @@ std::string_view xml_root_name(const Source& source) {
     text.remove_prefix(std::min(next, text.size()));
   }
   return text.empty() ? text : without_prefix(text.substr(1, text.find_first_of(" \t\r\n/>") - 1));
-}
-
-std::string xml_escaped(std::string_view text) {
-  std::string result;
-  for (const char c : valid_utf8(text)) {
-    if (std::string_view("<>&\"'\t\n\r").find(c) != std::string_view::npos) {
-      result += "&#" + std::to_string(c) + ";";
-    } else {
-      result += static_cast<unsigned char>(c) < ' ' ? '?' : c;
-    }
-  }
-  return result;
 }
 
 }  // namespace certipack

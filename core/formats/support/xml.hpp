@@ -53,6 +53,5 @@ std::string text_of(pugi::xml_node node);
 
 /// The local name of the root element, found without parsing; empty if the file is not XML.
 std::string_view xml_root_name(const Source& source);
-std::string xml_escaped(std::string_view text);
 
 }  // namespace certipack

@@ -30,19 +30,7 @@ std::optional<int> axis_rank(std::string name) {
   return numbered ? std::optional(std::stoi(name.substr(1))) : std::nullopt;
 }
 
-std::vector<std::string> split_names(const std::string& list) {
-  std::vector<std::string> names(1);
-  for (const char c : list) {
-    if (c == ',') {
-      names.emplace_back();
-    } else {
-      names.back() += c;
-    }
-  }
-  return names;
-}
-
-Columns by_name(const std::vector<std::string>& names, const Source& source, Packing& packing) {
+Columns by_name(const std::vector<std::string_view>& names, const Source& source, Packing& packing) {
   Columns columns;
   std::map<int, std::size_t> axes;
   for (std::size_t column = 0; column < names.size(); ++column) {
@@ -54,7 +42,7 @@ Columns by_name(const std::vector<std::string>& names, const Source& source, Pac
       repeated = std::exchange(columns.size, column).has_value();
       columns.size_is_diameter = role == ColumnRole::diameter;
     } else if (role == ColumnRole::unknown) {
-      add_note(packing.unchecked, "column " + names[column]);
+      add_note(packing.unchecked, "column " + std::string(names[column]));
     }
     if (repeated) source.fail(0, "the column " + in_quotes(names[column]) + " repeats another; use --columns");
   }
@@ -136,7 +124,8 @@ ColumnRole role_of_column(std::string_view name) {
 
 Columns find_columns(const BallTable& table, const TableExpectation& expected, const Source& source,
                      const ReadOptions& options, Packing& packing) {
-  const std::vector<std::string> names = options.columns.empty() ? table.header : split_names(options.columns);
+  std::vector<std::string_view> names(table.header.begin(), table.header.end());
+  if (!options.columns.empty()) names = split_at(options.columns, ',');
   if (names.empty()) return by_count(table, expected, source, options, packing);
   if (names.size() != table.columns) {
     source.fail(table.lines[0], "rows have " + std::to_string(table.columns) + " columns, but " +

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/formats/tables/ball_table.hpp"
+#include "core/formats/tables/binary.hpp"
 #include "core/formats/tables/writers.hpp"
 #include "core/io/rows.hpp"
 
@@ -22,14 +23,6 @@ struct Layout {
   std::size_t rows = 0;
   std::size_t columns = 0;
 };
-
-std::uint64_t unsigned_at(std::string_view bytes, bool big_endian) {
-  std::uint64_t value = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    value = value << 8 | static_cast<unsigned char>(bytes[big_endian ? i : bytes.size() - 1 - i]);
-  }
-  return value;
-}
 
 /// The text that follows a key of the header.
 std::string_view entry(std::string_view header, std::string_view key) {

@@ -29,12 +29,6 @@ std::vector<Point> rows_of(std::span<const Packing> packings, std::string_view f
   return rows;
 }
 
-std::string cells_text(const Point& row, std::string_view separator, Losses& lost) {
-  std::string text;
-  for (const Number& cell : row) text.append(text.empty() ? "" : separator).append(decimal_text(cell, lost));
-  return text;
-}
-
 template <class Float, class Bits>
 void append_floats(std::string& bytes, const std::vector<Point>& rows, Losses& lost) {
   for (const Point& row : rows) {
@@ -52,14 +46,14 @@ void append_floats(std::string& bytes, const std::vector<Point>& rows, Losses& l
 
 std::string write_text(std::span<const Packing> packings, Losses& lost) {
   std::string text;
-  for (const Point& row : rows_of(packings, "table", lost)) text += cells_text(row, " ", lost) + "\n";
+  for (const Point& row : rows_of(packings, "table", lost)) text += decimals_text(row, " ", lost) + "\n";
   return text;
 }
 
 std::string write_json(std::span<const Packing> packings, Losses& lost) {
   std::string text;
   for (const Point& row : rows_of(packings, "json-table", lost))
-    text += (text.empty() ? "\n [" : ",\n [") + cells_text(row, ", ", lost) + "]";
+    text += (text.empty() ? "\n [" : ",\n [") + decimals_text(row, ", ", lost) + "]";
   return "[" + text + "\n]\n";
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/formats/tables/ball_table.hpp"
+#include "core/formats/tables/binary.hpp"
 #include "core/formats/tables/writers.hpp"
 #include "core/io/rows.hpp"
 
@@ -16,10 +17,7 @@ constexpr std::size_t columns = 4;
 constexpr std::size_t row_bytes = columns * sizeof(double);
 
 double double_at(std::string_view bytes, std::size_t index) {
-  std::uint64_t bits = 0;
-  for (std::size_t i = sizeof(double); i-- > 0;)
-    bits = bits << 8 | static_cast<unsigned char>(bytes[index * sizeof(double) + i]);
-  return std::bit_cast<double>(bits);
+  return std::bit_cast<double>(unsigned_at(bytes.substr(index * sizeof(double), sizeof(double)), false));
 }
 
 /// There is no magic number, but other bytes hardly ever read as doubles of everyday size.
