@@ -10,7 +10,7 @@
 #include "core/formats/support/writing.hpp"
 #include "core/io/json.hpp"
 #include "core/io/json_writer.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 #include "core/parallel.hpp"
 

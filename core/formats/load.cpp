@@ -48,22 +48,28 @@ void refuse_unused_options(const ReadOptions& options, const Format& format, con
   }
 }
 
+Number distance_option(const std::string& name, const std::string& text, NumberMode mode, FieldTower& tower) {
+  try {
+    Number value = text.empty() ? Number() : parse_expression(text, mode, tower);
+    if (value < 0) throw BadValue("a distance cannot be negative");
+    return value;
+  } catch (const BadValue& error) {
+    throw InputError(name + " " + in_quotes(text) + ": " + error.what());
+  }
+}
+
 /// --spacing and --margin add a rule to any instance, or tighten one.
 void apply_clearances(Document& document, const ReadOptions& options, FieldTower& tower) {
   if (options.spacing.empty() && options.margin.empty()) return;
-  const auto distance = [&](const std::string& text) {
-    Number value = text.empty() ? Number() : parse_expression(text, options.numbers, tower);
-    if (value < 0) throw InputError("--spacing and --margin cannot be negative");
-    return value;
-  };
-  const Number margin = distance(options.margin);
+  const Number spacing = distance_option("--spacing", options.spacing, options.numbers, tower);
+  const Number margin = distance_option("--margin", options.margin, options.numbers, tower);
   std::shared_ptr<const Instance> original;
   std::shared_ptr<Instance> tightened;
   for (Packing& packing : document.packings) {
     if (packing.instance != original) {
       original = packing.instance;
       tightened = std::make_shared<Instance>(*original);
-      tightened->spacing = std::max(tightened->spacing, distance(options.spacing));
+      tightened->spacing = std::max(tightened->spacing, spacing);
       tightened->margin = std::max(tightened->margin, margin);
       for (Container& container : tightened->containers) {
         if (container.margin) container.margin = std::max(*container.margin, margin);
@@ -73,8 +79,7 @@ void apply_clearances(Document& document, const ReadOptions& options, FieldTower
   }
 }
 
-void validate(const Document& document) {
-  const Instance* validated = nullptr;
+void validate(const Document& document, const Instance* validated) {
   for (const Packing& packing : document.packings) {
     if (packing.instance.get() != validated) validate(*(validated = packing.instance.get()));
     if (packing.solution) validate(*packing.instance, *packing.solution);
@@ -96,6 +101,7 @@ Packing read_instance(const Source& source, ReadOptions& options, FieldTower& to
     select(document, *options.index, source);
     options.index.reset();
   }
+  validate(*document.packings[0].instance);  // the reader of the solution relies on it
   return std::move(document.packings[0]);
 }
 
@@ -114,7 +120,7 @@ Document load(const Source& source, const Source* instance_source, const ReadOpt
     for (const std::string& warning : given.warnings) add_note(packing.warnings, warning);
   }
   apply_clearances(document, options, tower);
-  validate(document);
+  validate(document, given.instance.get());
   return document;
 }
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 // One line a format, the more particular first.
 #define CERTIPACK_FORMATS(X)  \

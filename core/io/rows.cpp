@@ -81,16 +81,26 @@ void RowReader::split(std::string_view line, Row& row) const {
   while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
 }
 
+/// Tabs beyond those before the header end empty cells, unless the row is full without them.
+void RowReader::restore_leading_cells(Row& row) const {
+  const std::ptrdiff_t lost = std::ranges::count(indentation_, '\t') - header_tabs_;
+  if (lost > 0 && lost + std::ssize(row.cells) <= header_cells_) row.cells.insert(row.cells.begin(), lost, {});
+}
+
 bool RowReader::next(Row& row) {
   while (!rest_.empty()) {
-    const std::string_view line = trimmed(take_line(rest_));
+    const std::string_view whole = take_line(rest_);
+    const std::string_view line = trimmed(whole);
     row.line = ++line_;
     if (const std::size_t mark = line.empty() || is_digit(line[0]) ? 0 : comment_mark_length(line); mark > 0) {
       comment_ = line.substr(mark);
       comment_line_ = line_;
     } else if (line.size() != 5 || !line.starts_with("sep=")) {
       split(line, row);
-      if (!row.cells.empty()) return true;
+      if (row.cells.empty()) continue;
+      indentation_ = {whole.data(), line.data()};
+      if (separator_ == '\t') restore_leading_cells(row);
+      return true;
     }
   }
   return false;
@@ -105,7 +115,9 @@ Row RowReader::last_comment() const {
 void RowReader::keep_empty_cells_under(const Row& header) {
   if (separator_ != ' ' || header.cells.size() < 2) return;
   const std::string_view names(header.cells.front().data(), header.cells.back().data());
-  if (std::ranges::count(names, '\t') + 1 == std::ssize(header.cells)) separator_ = '\t';
+  header_cells_ = std::ssize(header.cells);
+  header_tabs_ = std::ranges::count(indentation_, '\t');
+  if (std::ranges::count(names, '\t') + 1 == header_cells_) separator_ = '\t';
 }
 
 /// Undoes a spreadsheet's typography.

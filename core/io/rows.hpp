@@ -30,8 +30,8 @@ class RowReader {
   bool next(Row& row);
   /// The last whole-line comment that next() passed, split like a row: NumPy writes a header that way.
   Row last_comment() const;
-  /// If single tabs separate the cells of this header, each tab ends a cell from now on, so that an empty cell
-  /// keeps its place. Otherwise a run of blanks and tabs is one separator.
+  /// If single tabs separate the cells of this header, the last row read, each tab ends a cell from now on, so that
+  /// an empty cell keeps its place. Otherwise a run of blanks and tabs is one separator.
   void keep_empty_cells_under(const Row& header);
 
   /// These throw InputError with file and line, also for a cell that is missing.
@@ -50,11 +50,15 @@ class RowReader {
 
  private:
   void split(std::string_view line, Row& row) const;
+  void restore_leading_cells(Row& row) const;
   std::string plain_literal(std::string_view cell, std::uint32_t line);
 
   const Source& source_;
   std::string_view rest_;
   std::string_view comment_;
+  std::string_view indentation_;  ///< of the last row
+  std::ptrdiff_t header_tabs_ = 0;
+  std::ptrdiff_t header_cells_ = 0;
   std::uint32_t line_ = 0;
   std::uint32_t comment_line_ = 0;
   char separator_;

@@ -5,10 +5,11 @@
 
 #include "core/formats/esicup/esicup.hpp"
 #include "core/formats/item_index.hpp"
+#include "core/formats/support/expansion.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/segments.hpp"
 #include "core/formats/support/xml.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
 namespace esicup {
@@ -81,7 +82,11 @@ class Reader {
         chain.add({number(segment, "x0"), number(segment, "y0")}, {number(segment, "x1"), number(segment, "y1")});
       });
     }
-    return xml_.located(polygon, [&] { return chain.take(); });
+    return xml_.located(polygon, [&] {
+      Ring ring = chain.take();
+      budget_.spend(ring.size());
+      return ring;
+    });
   }
 
   std::vector<Shape> read_components(xml_node piece) {
@@ -205,6 +210,7 @@ class Reader {
   Packing common_;  ///< what the file's packings share
   std::multimap<std::string, xml_node> polygons_;
   std::map<std::string, std::uint32_t> boards_;
+  ExpansionBudget budget_{"vertices"};
 };
 
 bool detect(const Source& source) { return xml_root_name(source) == "nesting"; }

@@ -48,29 +48,31 @@ AllowedRotations read_angles(Json list, NumberMode mode) {
 }
 
 /// The solver takes a step to mean the nearest whole division of the turn.
-AllowedRotations read_steps(Json step) {
+AllowedRotations read_steps(Json step, ExpansionBudget& budget) {
   constexpr int most_angles = 65'536;
   const Number size = step.number(NumberMode::decimal);
   if (size * most_angles < 360 || size > 360) step.fail("a step must lie between 360/65536 and 360 degrees");
   const long count = floor(360 / size.rational() + mpq_class(1, 2)).get_si();
+  step.located([&] { budget.spend(count); });
   AllowedRotations allowed;
   for (long i = 0; i < count; ++i) allowed.degrees.push_back({Number(360 * i) / count, Number(360 * i) / count});
   return allowed;
 }
 
-AllowedRotations read_rotation_mode(Json json, NumberMode mode) {
+AllowedRotations read_rotation_mode(Json json, NumberMode mode, ExpansionBudget& budget) {
   JsonFields fields(json);
   const std::string kind = folded(fields.at("mode").string());
   if (kind == "discrete") return read_angles(fields.at("angles"), mode);
-  if (kind == "stepped") return read_steps(fields.at("step"));
+  if (kind == "stepped") return read_steps(fields.at("step"), budget);
   if (kind != "continuous") json.fail("a rotation's mode is discrete, stepped or continuous");
   return {.free = true};
 }
 
-void read_orientation(Json json, Item& item, NumberMode mode, Notes& unchecked) {
+void read_orientation(Json json, Item& item, NumberMode mode, ExpansionBudget& budget, Notes& unchecked) {
   JsonFields fields(json);
-  item.rotations = read_rotation_mode(fields.at("rotation"), mode);
+  item.rotations = read_rotation_mode(fields.at("rotation"), mode, budget);
   const std::vector<Json> axes = fields.list("reflection_axes");
+  json.located([&] { budget.spend(item.rotations.degrees.size(), axes.size()); });
   AllowedRotations mirrored{.free = item.rotations.free};
   for (const Json axis : axes) {
     const Number turn = 2 * axis.number(mode) + 180;  // a reflection in this axis is our mirroring, and this turn
@@ -81,14 +83,14 @@ void read_orientation(Json json, Item& item, NumberMode mode, Notes& unchecked) 
   fields.note_rest("items.orientation.", unchecked);
 }
 
-Item read_item(Json json, std::size_t position, NumberMode mode, Notes& unchecked) {
+Item read_item(Json json, std::size_t position, NumberMode mode, ExpansionBudget& budget, Notes& unchecked) {
   JsonFields fields(json);
   const auto id = fields.find("id");
   Item item{id ? id->name() : std::to_string(position), read_shapes(fields.at("shape"), mode),
             fields.at("demand").integer()};
   item.line = json.line();
   if (const auto orientation = fields.find("orientation")) {
-    read_orientation(*orientation, item, mode, unchecked);
+    read_orientation(*orientation, item, mode, budget, unchecked);
   } else {
     const auto angles = fields.find("allowed_orientations");
     item.rotations = angles ? read_angles(*angles, mode) : AllowedRotations{.free = true};
@@ -160,8 +162,9 @@ std::shared_ptr<const Instance> read_instance(JsonFields& root, const Source& so
   instance->file = source.name();
   if (const auto name = root.find("name")) instance->name = name->name();
   instance->spacing = instance->margin = read_separation(root, mode);
+  ExpansionBudget budget("allowed angles");
   for (const Json item : root.at("items")) {
-    instance->items.push_back(read_item(item, instance->items.size(), mode, unchecked));
+    instance->items.push_back(read_item(item, instance->items.size(), mode, budget, unchecked));
   }
   for (const std::string_view key : {"bins", "objects"}) {
     for (const Json bin : root.list(key)) instance->containers.push_back(read_bin(bin, mode, unchecked));

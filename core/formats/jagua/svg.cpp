@@ -9,7 +9,7 @@
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/svg_syntax.hpp"
 #include "core/formats/support/xml.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack {

@@ -8,7 +8,7 @@
 #include "core/formats/item_index.hpp"
 #include "core/formats/layouts/nesting.hpp"
 #include "core/formats/support/outline.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack::layouts {
 namespace {
@@ -149,6 +149,9 @@ class Interpreter {
 
   void add_obstacle(const Drawn& drawn) {
     if (instance_.containers.empty()) return add_note(packing_.unchecked, "obstacles, as there is no container");
+    const auto* polygon = drawn.shape.as<Polygon>();
+    const std::size_t size = polygon != nullptr ? polygon->outer.size() : 1;
+    located(drawn, [&] { budget_.spend(size, instance_.containers.size() - 1); });
     for (Container& sheet : instance_.containers) sheet.obstacles.push_back({fixed_shape(drawn), {}, {}});
   }
 
@@ -180,6 +183,7 @@ class Interpreter {
   Instance instance_;
   std::vector<Extent> sheet_extents_;
   UniqueIds ids_;
+  ExpansionBudget budget_ = drawing_budget();
 };
 
 }  // namespace
@@ -197,13 +201,6 @@ Role role_named(std::string_view name) {
 
 Placement Drawn::placement() const {
   return {.at = {frame.offset.x, frame.offset.y}, .rotation = Rotation::degrees(frame.degrees)};
-}
-
-void ExpansionBudget::spend(std::size_t amount) {
-  spent_ += amount;
-  if (spent_ > most_expanded) {
-    throw BadValue("the drawing passes the limit of " + std::to_string(most_expanded) + " elements and vertices");
-  }
 }
 
 void mark_largest_as_sheet(std::span<Drawn> shapes, const ReadOptions& options) {

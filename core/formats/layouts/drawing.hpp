@@ -3,6 +3,7 @@
 // A finished layout has no instance: each shape in it is an item, unless its name gives it another role.
 
 #include "core/formats/format.hpp"
+#include "core/formats/support/expansion.hpp"
 
 namespace certipack::layouts {
 
@@ -29,9 +30,6 @@ struct Drawn {
   Placement placement() const;
 };
 
-/// References can repeat a few shapes without end, so what they expand to is limited.
-inline constexpr std::size_t most_expanded = 10'000'000;
-
 /// What an element, with all that it refers to, expands to.
 struct Expansion {
   std::size_t size = 1;
@@ -44,15 +42,7 @@ struct Drawing {
   std::vector<std::string> warnings;
 };
 
-/// Counts the elements and vertices that a drawing expands to.
-class ExpansionBudget {
- public:
-  /// Throws BadValue past the limit.
-  void spend(std::size_t amount);
-
- private:
-  std::size_t spent_ = 0;
-};
+inline ExpansionBudget drawing_budget() { return ExpansionBudget("elements and vertices"); }
 
 /// For `--container largest`.
 void mark_largest_as_sheet(std::span<Drawn> shapes, const ReadOptions& options);

@@ -8,7 +8,7 @@
 #include "core/formats/layouts/nesting.hpp"
 #include "core/formats/layouts/transform.hpp"
 #include "core/formats/support/segments.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 
 namespace certipack {
@@ -54,7 +54,7 @@ class Reader {
       if (!blocks_.emplace(lower_case(block[0].text(name)), block).second)
         source_.fail(block[0].line, "two blocks share a name");
     }
-    ExpansionBudget().spend(expansion_of(sections_.entities, 0).size);
+    drawing_budget().spend(expansion_of(sections_.entities, 0).size);
     read_entities(sections_.entities, {});
     return std::move(drawing_);
   }

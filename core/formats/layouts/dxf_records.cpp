@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
+#include "core/numbers/literal.hpp"
 
 namespace certipack::layouts {
 namespace {

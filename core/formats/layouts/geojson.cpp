@@ -5,7 +5,7 @@
 #include "core/formats/support/writing.hpp"
 #include "core/io/json.hpp"
 #include "core/io/json_writer.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
 namespace layouts {

@@ -10,7 +10,7 @@
 #include "core/formats/support/outline.hpp"
 #include "core/formats/support/svg_syntax.hpp"
 #include "core/formats/support/xml.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 
 namespace certipack {
@@ -240,7 +240,7 @@ class Reader {
   NumberMode mode_;
   std::multimap<std::string, xml_node> by_id_;
   std::map<xml_node, Expansion> expansions_;
-  ExpansionBudget budget_;
+  ExpansionBudget budget_ = drawing_budget();
   Drawing drawing_;
 };
 

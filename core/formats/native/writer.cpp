@@ -1,3 +1,4 @@
+#include "core/formats/item_index.hpp"
 #include "core/formats/native/native.hpp"
 #include "core/io/json_writer.hpp"
 #include "core/model/packing_field.hpp"
@@ -11,11 +12,16 @@ using Layout = JsonWriter::Layout;
 
 class PackingWriter {
  public:
-  PackingWriter(JsonWriter& out, const Packing& packing)
+  PackingWriter(JsonWriter& out, const Packing& packing, std::vector<std::string>& lost)
       : out_(out),
         packing_(packing),
         instance_(*packing.instance),
-        field_(field_of(instance_, packing.solution ? &*packing.solution : nullptr)) {}
+        field_(field_of(instance_, packing.solution ? &*packing.solution : nullptr)) {
+    for (const Item& item : instance_.items) {
+      const std::string id = valid_utf8(item.id);
+      if (ids_.emplace_back(taken_.add(id, ids_.size())) != id) add_note(lost, "that several items have one id");
+    }
+  }
 
   void write() {
     out_.begin_object(Layout::line_each).key("certipack").integer(version);
@@ -187,8 +193,8 @@ class PackingWriter {
     out_.end();
   }
 
-  void item(const Item& given) {
-    out_.begin_object().key("id").string(given.id).key("shape");
+  void item(const Item& given, const std::string& id) {
+    out_.begin_object().key("id").string(id).key("shape");
     if (given.parts.size() > 1) out_.begin_object().key("union").begin_array();
     for (const Shape& part : given.parts) shape(part);
     if (given.parts.size() > 1) out_.end().end();
@@ -216,7 +222,7 @@ class PackingWriter {
     out_.key("containers").begin_array(Layout::line_each);
     for (const Container& entry : instance_.containers) container(entry);
     out_.end().key("items").begin_array(Layout::line_each);
-    for (const Item& entry : instance_.items) item(entry);
+    for (std::size_t index = 0; index < ids_.size(); ++index) item(instance_.items[index], ids_[index]);
     out_.end();
   }
 
@@ -230,6 +236,13 @@ class PackingWriter {
     out_.end();
   }
 
+  /// What is no item must not read back as one.
+  std::string unknown_id(const std::string& name) const {
+    std::string id = valid_utf8(name);
+    while (taken_.has(id)) id += '?';
+    return id;
+  }
+
   void solution(const Solution& given) {
     if (given.claim) member("claim", given.claim->value);
     if (given.claim && given.claim->slack != 0) member("claim_slack", given.claim->slack);
@@ -239,8 +252,8 @@ class PackingWriter {
     for (std::size_t index = 0; index < given.placements.size(); ++index) {
       const Placement& placement = given.placements[index];
       const bool is_known = placement.item != Placement::unknown_item;
-      out_.begin_object().key("item").string(is_known ? instance_.items[placement.item].id
-                                                      : given.unknown_items.at(index));
+      out_.begin_object().key("item").string(is_known ? ids_[placement.item]
+                                                      : unknown_id(given.unknown_items.at(index)));
       motion(placement.at, placement.rotation);
       if (placement.radius) member("radius", *placement.radius);
       if (placement.mirror) out_.key("mirror").boolean(true);
@@ -255,15 +268,17 @@ class PackingWriter {
   const Packing& packing_;
   const Instance& instance_;
   std::shared_ptr<const Field> field_;
+  std::vector<std::string> ids_;  ///< by item
+  UniqueIds taken_;
 };
 
 }  // namespace
 
-std::string write(std::span<const Packing> packings, std::vector<std::string>& /*lost*/) {
+std::string write(std::span<const Packing> packings, std::vector<std::string>& lost) {
   JsonWriter out;
   const bool several = packings.size() != 1;
   if (several) out.begin_object().key("certipack").integer(version).key("packings").begin_array(Layout::line_each);
-  for (const Packing& packing : packings) PackingWriter(out, packing).write();
+  for (const Packing& packing : packings) PackingWriter(out, packing, lost).write();
   if (several) out.end().end();
   return out.text() + "\n";
 }

@@ -61,7 +61,6 @@ Shape turned_cuboid(const Point& sizes, const Point& quaternion) {
   const Number& w = quaternion[0];
   const Point u(quaternion.begin() + 1, quaternion.end());
   const Number norm = w * w + u[0] * u[0] + u[1] * u[1] + u[2] * u[2];
-  if (norm == 0) throw BadValue("a quaternion of length 0 is no rotation");
   const auto cross_u = [&](const Point& v) {
     return Point{u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
   };
@@ -128,6 +127,7 @@ class Reader {
       part.push_back(reader_.number(row_, column, mode_));
     }
     if (std::ranges::min(entity.sizes) <= 0) source_.fail(row_.line, "a radius or half side must be positive");
+    if (entity.turn == Point(4)) source_.fail(row_.line, "a quaternion of length 0 is no rotation");
     return entity;
   }
 

@@ -4,7 +4,7 @@
 #include <cctype>
 
 #include "core/formats/format.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
 

@@ -1,20 +1,36 @@
 #include "core/formats/support/mirroring.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/formats/format.hpp"
 
 namespace certipack {
 namespace {
 
+mpq_class within_one_turn(const Number& degrees) {
+  const mpq_class value = degrees.rational();
+  return value - floor(value / 360) * 360;
+}
+
 bool covers(const AllowedRotations& wide, const AllowedRotations& narrow) {
   if (wide.free || narrow.free) return wide.free;
+  std::set<mpq_class> angles;  // steps give thousands
+  AllowedRotations arcs;
+  for (const AngleRange& range : wide.degrees) {
+    if (range.from == range.to) {
+      angles.insert(within_one_turn(range.from));
+    } else {
+      arcs.degrees.push_back(range);
+    }
+  }
   return std::ranges::all_of(narrow.degrees, [&](const AngleRange& range) {
-    const auto holds_range = [&](const AngleRange& other) {
-      return other.from <= range.from && range.to <= other.to;
-    };
-    return std::ranges::any_of(wide.degrees, holds_range) ||
-           (range.from == range.to && !wide.degrees.empty() && wide.allows(Rotation::degrees(range.from)));
+    if (range.from == range.to) {
+      return angles.contains(within_one_turn(range.from)) ||
+             (!arcs.is_fixed() && arcs.allows(Rotation::degrees(range.from)));
+    }
+    return std::ranges::any_of(arcs.degrees,
+                               [&](const AngleRange& arc) { return arc.from <= range.from && range.to <= arc.to; });
   });
 }
 

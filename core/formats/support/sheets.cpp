@@ -5,7 +5,6 @@
 #include "core/error.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/geometry/figure.hpp"
-#include "core/limits.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack {
@@ -15,11 +14,8 @@ void SheetCounter::add(Solution& solution, const Solution& pattern, std::int64_t
     throw BadValue("the instance has no container " + std::to_string(container));
   }
   std::int64_t& used = used_[container];
-  if (copies > unlimited - used ||
-      solution.placements.size() + copies * pattern.placements.size() > limits::placements) {
-    throw BadValue("the copies of this sheet pass the limit of " + std::to_string(limits::placements) +
-                   " placements");
-  }
+  if (copies > unlimited - used) throw BadValue("the sheets pass the limit of " + std::to_string(unlimited));
+  budget_.spend(pattern.placements.size(), copies - 1);
   for (std::int64_t copy = 0; copy < copies && !pattern.placements.empty(); ++copy) {
     for (const auto& [index, name] : pattern.unknown_items) {
       solution.unknown_items[solution.placements.size() + index] = name;

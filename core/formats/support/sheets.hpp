@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/formats/support/expansion.hpp"
 #include "core/model/packing.hpp"
 
 namespace certipack {
@@ -15,12 +16,13 @@ class SheetCounter {
   explicit SheetCounter(const Instance& instance) : instance_(instance) {}
 
   /// Appends `copies` sheets of a container, each with the placements of `pattern`. Throws BadValue if the instance
-  /// has no such container, and past the limit on placements.
+  /// has no such container, and past the limit on expansion.
   void add(Solution& solution, const Solution& pattern, std::int64_t container, std::int64_t copies = 1);
 
  private:
   const Instance& instance_;
   std::map<std::int64_t, std::int64_t> used_;
+  ExpansionBudget budget_{"repeated placements"};
 };
 
 /// One copy of a container, and what lies on it.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 #include "core/limits.hpp"
 
 namespace certipack {

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <map>
 
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
 namespace {

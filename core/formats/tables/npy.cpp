@@ -8,7 +8,7 @@
 #include "core/formats/tables/ball_table.hpp"
 #include "core/formats/tables/binary.hpp"
 #include "core/formats/tables/writers.hpp"
-#include "core/io/rows.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
 namespace {

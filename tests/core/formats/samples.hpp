@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/formats/load.hpp"
 #include "core/formats/registry.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack::samples {
@@ -29,11 +30,8 @@ inline Document read_all(const Sample& sample) {
 
 inline Packing read(const Sample& sample) { return read_all(sample).packings.at(0); }
 
-inline std::string joined(const auto& texts, const std::string& separator = "; ") {
-  std::string result;
-  for (const auto& text : texts) result += (result.empty() ? "" : separator) + std::string(text);
-  return result;
-}
+using certipack::joined;
+inline std::string joined(const std::vector<std::string>& texts) { return joined(texts, "; "); }
 
 /// "valid" and the objective, or the kinds of violation in alphabetical order.
 inline std::string verdict(const Packing& packing) {
