@@ -28,6 +28,11 @@ Solution read_rows(const BallTable& table, const Columns& columns) {
   return solution;
 }
 
+std::string description_of(const Placement& ball) {
+  if (!ball.radius) return "a ball";
+  return "a ball of radius " + (ball.radius->is_rational() ? spell(*ball.radius) : spell_roughly(*ball.radius, 17));
+}
+
 /// Rows take the copies of an instance's balls in order; a row with a radius takes a ball of that radius, or a free
 /// one.
 void assign_items(Solution& solution, const Instance& instance, const Source& source) {
@@ -49,7 +54,7 @@ void assign_items(Solution& solution, const Instance& instance, const Source& so
     if (found == stocks.end()) found = stocks.find(std::nullopt);
     if (found == stocks.end()) {
       placement.item = Placement::unknown_item;
-      solution.unknown_items[row] = placement.radius ? "a ball of radius " + spell(*placement.radius) : "a ball";
+      solution.unknown_items[row] = description_of(placement);
       continue;
     }
     Stock& stock = found->second;

@@ -4,6 +4,7 @@
 #include "core/formats/tables/ball_table.hpp"
 #include "core/formats/tables/writers.hpp"
 #include "core/io/json.hpp"
+#include "core/numbers/expression.hpp"
 
 namespace certipack {
 namespace {
@@ -18,6 +19,13 @@ std::optional<std::string_view> first_key(Json object, std::initializer_list<std
 std::optional<std::string_view> rows_key(Json root) { return first_key(root, {"circles", "spheres", "balls"}); }
 std::optional<std::string_view> centres_key(Json root) { return first_key(root, {"centers", "centres"}); }
 
+/// A string may hold an expression, as in the native format.
+Number value_of(Json cell, const ReadContext& context) {
+  const NumberMode mode = context.options.numbers;
+  if (!cell.is_string()) return cell.number(mode);
+  return cell.located([&] { return parse_expression(cell.string(), mode, context.tower); });
+}
+
 void end_row(BallTable& table, Json row) {
   if (table.lines.empty()) table.columns = table.cells.size();
   table.lines.push_back(row.line());
@@ -25,7 +33,7 @@ void end_row(BallTable& table, Json row) {
 }
 
 /// Only the geometry is read: d3 leaves the user's own data in the same objects.
-void add_object(BallTable& table, Json row, NumberMode mode) {
+void add_object(BallTable& table, Json row, const ReadContext& context) {
   if (row.has("children")) row.fail("this is a hierarchy, whose circles nest; give one level of it as a list");
   std::vector<std::string> names;
   for (const auto& [key, value] : row.members()) {
@@ -34,31 +42,31 @@ void add_object(BallTable& table, Json row, NumberMode mode) {
   }
   if (table.lines.empty()) table.header = names;
   if (names.empty()) row.fail("expected a ball with x, y and r");
-  for (const std::string& name : table.header) table.cells.push_back(row.at(name).number(mode));
+  for (const std::string& name : table.header) table.cells.push_back(value_of(row.at(name), context));
   if (names.size() != table.header.size()) row.fail("this ball has other coordinates than the first");
 }
 
-BallTable read_rows(Json rows, NumberMode mode) {
+BallTable read_rows(Json rows, const ReadContext& context) {
   BallTable table;
   for (const Json row : rows) {
     if (row.is_object() && (table.lines.empty() || !table.header.empty())) {
-      add_object(table, row, mode);
+      add_object(table, row, context);
     } else {
       if (!table.header.empty()) row.fail("lists and objects are mixed");
-      for (const Json cell : row) table.cells.push_back(cell.number(mode));
+      for (const Json cell : row) table.cells.push_back(value_of(cell, context));
     }
     end_row(table, row);
   }
   return table;
 }
 
-BallTable read_centres(Json centres, std::optional<Json> radii, NumberMode mode) {
+BallTable read_centres(Json centres, std::optional<Json> radii, const ReadContext& context) {
   if (radii && radii->size() != centres.size()) radii->fail("the centres and the radii differ in number");
   const std::vector<Json> sizes = radii ? radii->elements() : std::vector<Json>();
   BallTable table;
   for (const Json centre : centres) {
-    for (const Json cell : centre) table.cells.push_back(cell.number(mode));
-    if (radii) table.cells.push_back(sizes[table.rows()].number(mode));
+    for (const Json cell : centre) table.cells.push_back(value_of(cell, context));
+    if (radii) table.cells.push_back(value_of(sizes[table.rows()], context));
     end_row(table, centre);
   }
   for (std::size_t column = 0; column < table.columns; ++column)
@@ -74,12 +82,11 @@ bool detect(const Source& source) {
 
 Document read(const Source& source, const ReadContext& context) {
   const Json root = source.json();
-  const NumberMode mode = context.options.numbers;
-  if (root.is_array()) return document_of(packing_from_table(read_rows(root, mode), source, context));
+  if (root.is_array()) return document_of(packing_from_table(read_rows(root, context), source, context));
   const std::string_view key = rows_key(root).value_or(centres_key(root).value_or("circles"));
   const bool by_centres = key.starts_with("cent");
   const BallTable table =
-      by_centres ? read_centres(root.at(key), root.find("radii"), mode) : read_rows(root.at(key), mode);
+      by_centres ? read_centres(root.at(key), root.find("radii"), context) : read_rows(root.at(key), context);
   Packing packing = packing_from_table(table, source, context);
   for (const std::string& other : root.keys_outside({key, by_centres ? "radii" : key}))
     add_note(packing.unchecked, other);

@@ -77,6 +77,17 @@ BOOST_AUTO_TEST_CASE(a_damaged_table_is_refused) {
   BOOST_CHECK_EQUAL(joined(read(in_box("x,y,r,mass\n1,1,1,7\n")).unchecked), "column mass");
 }
 
+BOOST_AUTO_TEST_CASE(a_json_table_holds_expressions) {
+  BOOST_CHECK_EQUAL(places(in_box(R"([["1/3", 1, "1/3"]])")), "1/3 1 r1/3");
+  const std::string pair = R"j({"centers": [[1, 1], ["1 + sqrt(2)", 1]], "radii": ["sqrt(1/2)", "1/sqrt(2)"]})j";
+  BOOST_CHECK_EQUAL(verdict(in_box(pair)), "valid 2");
+  BOOST_CHECK_EQUAL(verdict(in_box(with(pair, "1 + ", "1 - 1e-40 + "))), "overlap");
+  const std::string instance = R"({"certipack": 1, "containers": [], "items": [{"shape": {"ball": 1}}]})";
+  BOOST_CHECK_EQUAL(read({.text = pair, .instance = instance}).solution->unknown_items.at(0),
+                    "a ball of radius 0.70710678118654752");
+  check_refused(in_box("[[1, 1, 1],\n[3, 1, \"1/0\"]]"), "sample: line 2", "zero");
+}
+
 BOOST_AUTO_TEST_CASE(npy_holds_exact_floats) {
   const std::string header = "{'descr': '<f8', 'fortran_order': False, 'shape': (2, 3), }";
   const std::string data = little_endian({1, 1, 1, 3, 1, 0.5});
