@@ -10,8 +10,8 @@
 namespace certipack::layouts {
 namespace {
 
-void tidy(Ring& ring, int direction) {
-  if (signed_area(ring).sign() == -direction) std::ranges::reverse(ring);
+void close_ring(Ring& ring, bool reversed) {
+  if (reversed) std::ranges::reverse(ring);
   if (ring.front() != ring.back()) ring.push_back(ring.front());
 }
 
@@ -20,8 +20,12 @@ Shape placed(const Shape& shape, Placement placement, const Number& shift) {
   placement.at[0] += shift;
   if (shape.as<Ball>() != nullptr) return {Ball{radius_of(shape, placement)}, centre_of(shape, 2, placement)};
   Polygon polygon = polygon_of(shape, placement);
-  tidy(polygon.outer, 1);
-  for (Ring& hole : polygon.holes) tidy(hole, -1);
+  // Directions are found before the turn, which makes areas costly. Other forms give counter-clockwise rings.
+  const auto* written = shape.as<Polygon>();
+  const int clockwise = placement.mirror ? 1 : -1;
+  close_ring(polygon.outer, (written != nullptr ? signed_area(written->outer).sign() : 1) == clockwise);
+  for (std::size_t i = 0; written != nullptr && i < written->holes.size(); ++i)
+    close_ring(polygon.holes[i], signed_area(written->holes[i]).sign() == -clockwise);
   return {std::move(polygon)};
 }
 

@@ -127,6 +127,8 @@ Number area_of(const Shape& shape) {
     return Number::decimal(3141592653589793, 15) * radius_of(shape) * radius_of(shape);
   if (const auto* box = shape.as<Box>()) return box->sides[0] * box->sides[1];
   const Polygon polygon = rings_of(shape);
+  // One triangle for all, as each coordinate is a long sum of cosines.
+  if (shape.as<Regular>() != nullptr) return half(polygon.outer[0].x * polygon.outer[1].y) * polygon.outer.size();
   Number area = abs(signed_area(polygon.outer));
   for (const Ring& hole : polygon.holes) area -= abs(signed_area(hole));
   return area;
