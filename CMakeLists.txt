@@ -15,6 +15,8 @@ include(cmake/Layer.cmake)
 add_subdirectory(proofs)
 
 certipack_layer(core PUBLIC GMP::gmpxx MPFR::mpfr FLINT::flint Threads::Threads PRIVATE CGAL::headers pugixml::pugixml)
+# We use none of CGAL's intervals. Their self-test would run as the library loads, and abort under Valgrind.
+set_source_files_properties(core/geometry/triangulation.cpp PROPERTIES COMPILE_DEFINITIONS CGAL_DISABLE_ROUNDING_MATH_CHECK)
 certipack_layer(certify PUBLIC certipack_core PRIVATE CaDiCaL::cadical)
 certipack_layer(solvers PUBLIC certipack_certify PRIVATE GLPK::glpk)
 add_subdirectory(tasks)

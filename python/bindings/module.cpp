@@ -5,6 +5,7 @@
 #include "core/io/json_writer.hpp"
 #include "tasks/check.hpp"
 #include "tasks/options.hpp"
+#include "tasks/report.hpp"
 #include "tasks/result.hpp"
 
 namespace certipack::python {
@@ -45,6 +46,13 @@ Input table_of(const std::string& name, const Floats<2>& rows, const std::option
   return Input::table(name, cells, columns);
 }
 
+/// Locating a violation costs as much as judging a small packing.
+std::vector<Answer> count_violations(Document document, const tasks::Request& request) {
+  CertifyOptions options = request.certify_options();
+  options.listed_violations = 0;
+  return tasks::judge_all(std::move(document), options);
+}
+
 void bind_task(nb::module_& module, const char* name, tasks::Task task, unsigned groups) {
   const auto run = [task, groups](const std::vector<Input>& inputs, const nb::dict& options, const Stop* stop) {
     const tasks::Request request = request_of(options, groups | Option::reading, stop);
@@ -76,6 +84,7 @@ void bind_result(nb::module_& module) {
              return std::ranges::any_of(result.answers(),
                                         [](const Answer& one) { return !one.packing.unchecked.empty(); });
            })
+      .def("violation_count", [](const Result& result) { return violations_in(result.answers()); })
       .def("format", [](const Result& result) { return std::string(result.format_name()); })
       .def("parts", &Result::parts)
       .def("report", text(&Result::report))
@@ -138,6 +147,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   });
   bind_result(module);
   bind_task(module, "certify", tasks::certify, Option::violations);
+  bind_task(module, "count_violations", count_violations, Option::violations);
   bind_task(module, "solve", tasks::solve, Option::writing | Option::search | Option::solving);
   bind_task(module, "decide", tasks::decide, Option::search);
   bind_task(module, "repair", tasks::repair, Option::writing | Option::repairing);

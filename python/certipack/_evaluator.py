@@ -12,24 +12,27 @@ import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from ._errors import InputError
 from ._exact import fraction_of, spell
-from ._inputs import table_parts, without_claim
-from ._options import Number, Path
+from ._inputs import is_floats, table_parts, without_claim
+from ._options import Number, Path, options_as_text
 from ._result import Result
 from ._tasks import certify, repair
 
 _MOST_ANSWER_BYTES = 1 << 28
 
 
-def _rounded(value: Fraction, towards: float) -> float:
-    """The nearest float on that side."""
-    largest = Fraction(sys.float_info.max)
-    near = float(max(-largest, min(value, largest)))
-    return math.nextafter(near, towards) if (near > value if towards < 0 else near < value) else near
+def _rounded(numerator: int, denominator: int, towards: float) -> float:
+    """The nearest float on that side of a fraction whose denominator is positive."""
+    try:
+        near = numerator / denominator
+    except OverflowError:
+        return math.nextafter(math.inf if numerator > 0 else -math.inf, towards)
+    top, bottom = near.as_integer_ratio()
+    excess = top * denominator - numerator * bottom
+    return math.nextafter(near, towards) if (excess > 0 if towards < 0 else excess < 0) else near
 
 
 class _Failure(Exception):
@@ -58,7 +61,7 @@ class Evaluator:
         repair: bool = False,
     ) -> None:
         # Read once, and held as text: a program that rewrites the file changes nothing.
-        empty = certify(instance, {"certipack": 1, "placements": []})
+        empty = certify(instance, {"placements": []})
         if empty.unchecked:
             raise InputError(f"the instance has constraints that cannot be checked: {', '.join(empty.unchecked)}")
         self._instance = empty.solution("native")
@@ -69,6 +72,8 @@ class Evaluator:
         self._function = function
         self._timeout = timeout
         self._repairs = repair
+        # The shape of the centres and the container, if that says all about the instance.
+        self._circles: tuple[tuple[int, int], str] | None = None
 
     @classmethod
     def for_circles(cls, count: int, box: Sequence[Number] = (1, 1), **settings: Any) -> Evaluator:
@@ -80,7 +85,9 @@ class Evaluator:
             "containers": [{"shape": {"box": box}}],
             "items": items,
         }
-        return cls(instance, **settings)
+        evaluator = cls(instance, **settings)
+        evaluator._circles = (count, len(box)), options_as_text({"container": box})["container"]
+        return evaluator
 
     def __call__(self, program: Path) -> dict[str, Any]:
         """Runs the program in another process, which hands back nothing but numbers. That is no sandbox."""
@@ -99,22 +106,41 @@ class Evaluator:
         objective = result.objective
         if objective is None or (self._is_minimised and objective <= 0):
             return self._nothing("the packing has no objective that can be scored")
-        ratio = self._target / objective if self._is_minimised else objective / self._target
-        worse = math.inf if self._is_minimised else -math.inf
+        over, under = objective.numerator * self._target.denominator, objective.denominator * self._target.numerator
+        if self._is_minimised:
+            over, under = under, over
         return {
-            "combined_score": _rounded(ratio, -math.inf),
+            "combined_score": _rounded(over, under, -math.inf),
             "validity": 1.0,
-            "objective": _rounded(objective, worse),
+            "objective": _rounded(*objective.as_integer_ratio(), math.inf if self._is_minimised else -math.inf),
         }
 
     @staticmethod
     def _nothing(why: str) -> dict[str, Any]:
         return {"combined_score": 0.0, "validity": 0.0, "objective": 0.0, "error": why}
 
+    def _certified_circles(self, solution: Any) -> Result | None:
+        """The common case, without reading the instance or locating violations. None for any other."""
+        if self._circles is None:
+            return None
+        (count, dimension), container = self._circles
+        if type(solution) is tuple and len(solution) == 2:
+            fits = (
+                is_floats(solution[0], 2) and solution[0].shape == (count, dimension) and is_floats(solution[1], 1)
+            )
+        else:
+            fits = is_floats(solution, 2) and solution.shape == (count, dimension + 1)
+        if not fits:
+            return None
+        result = certify(solution, container=container, goal="max-sum-radii")
+        if not result and not self._repairs:
+            raise _Failure(f"{result.verdict}: {result.violation_count} overlaps or circles outside")
+        return result or None
+
     def _certified(self, solution: object) -> Result:
-        if isinstance(solution, Mapping):
-            solution = {"certipack": 1, **solution}
-        elif table_parts(solution) is None:
+        if circles := self._certified_circles(solution):
+            return circles
+        if not isinstance(solution, Mapping) and table_parts(solution) is None:
             raise _Failure("a solution is a table of balls, (centres, radii) or a dict with `placements`")
         form = "native" if isinstance(solution, Mapping) else None
         result = certify(self._instance, solution, format=form, time_limit=self._timeout, max_violations=3)

@@ -142,6 +142,8 @@ class Call:
         if not isinstance(value, Mapping) and not _is_listed(value):
             kinds = "a path, bytes, a dict, a table of balls, geometries or a Result"
             raise TypeError(f"the {name} is {kinds}, not {type(value).__name__}")
+        if isinstance(value, Mapping) and ("placements" in value or "containers" in value):
+            value = {"certipack": 1, **value}
         return self._encoded(name, value, 0)
 
     def _table(self, name: str, rows: Any, radii: Any) -> _core.Input:

@@ -6,7 +6,7 @@ import io
 import json
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -96,8 +96,14 @@ class Result:
     """A verdict with its figures. It is true if the verdict is valid or feasible; it can be pickled, and a notebook
     draws it. The functions of certipack make it."""
 
-    def __init__(self, answers: _core.Result | Stored) -> None:
+    def __init__(self, answers: _core.Result | Stored, locate: Callable[[], _core.Result] | None = None) -> None:
         self._answers = answers
+        self._locate = locate
+
+    @cached_property
+    def _located(self) -> _core.Result | Stored:
+        """With the violations listed, where at first they were only counted."""
+        return self._locate() if self._locate and self.verdict == "invalid" else self._answers
 
     def __bool__(self) -> bool:
         return self._answers.verdict() in ("valid", "feasible")
@@ -115,7 +121,7 @@ class Result:
     @cached_property
     def report(self) -> dict[str, Any]:
         """What the command prints with --json."""
-        return load_report(self._answers.report())
+        return load_report(self._located.report())
 
     @property
     def objective_exact(self) -> bool:
@@ -142,7 +148,7 @@ class Result:
 
     @property
     def violation_count(self) -> int:
-        return int(self.report.get("violation_count", 0))
+        return self._answers.violation_count()
 
     @cached_property
     def violations(self) -> tuple[Violation, ...]:
@@ -194,7 +200,7 @@ class Result:
 
     def svg(self) -> str:
         """A picture, with each listed violation marked and magnified."""
-        return interruptibly(lambda _: self._answers.picture())
+        return interruptibly(lambda _: self._located.picture())
 
     def write_solution(self, path: Path, format: str = "") -> None:
         """The file appears under its name only when it is whole."""
@@ -205,7 +211,7 @@ class Result:
         _core.write_file(os.fsencode(path), self.certificate())
 
     def __str__(self) -> str:
-        return in_python_terms(self._answers.summary().rstrip("\n"))
+        return in_python_terms(self._located.summary().rstrip("\n"))
 
     def __repr__(self) -> str:
         objective = self._answers.objective()
@@ -217,4 +223,4 @@ class Result:
         return self.svg() if 0 < sum(counts) <= most_placements else None
 
     def __reduce__(self) -> tuple[type[Result], tuple[Stored]]:
-        return Result, (self._answers if isinstance(self._answers, Stored) else Stored.of(self._answers),)
+        return Result, (self._located if isinstance(self._located, Stored) else Stored.of(self._located),)

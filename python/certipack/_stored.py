@@ -45,6 +45,9 @@ class Stored:
         objective: str | None = json.loads(self._report, parse_int=str)["objective"]
         return objective
 
+    def violation_count(self) -> int:
+        return int(json.loads(self._report, parse_int=str).get("violation_count", 0))
+
     def has_unchecked(self) -> bool:
         return bool(json.loads(self._report, parse_int=str).get("unchecked"))
 

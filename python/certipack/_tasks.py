@@ -22,7 +22,7 @@ _SMALL_TABLE = 600
 _ABSENT: Any = object()
 
 
-def roles(first: object, solution: object) -> list[tuple[str, object]]:
+def _roles(first: object, solution: object) -> list[tuple[str, object]]:
     return [("solution", first)] if solution is _ABSENT else [("instance", first), ("solution", solution)]
 
 
@@ -54,8 +54,10 @@ def certify(first: object, solution: object = _ABSENT, /, **options: Unpack[Cert
     The verdict is "valid", "invalid", or "unknown" at a limit. Unusable input, such as NaN, raises InputError.
     """
     if solution is _ABSENT and (table := _small_table(first, options)) is not None:
-        return Result(_core.certify([table], options_as_text(options), None))
-    return _run_interruptibly(_core.certify, roles(first, solution), options)
+        texts = options_as_text(options)
+        counted = _core.count_violations([table], texts, None)
+        return Result(counted, lambda: _core.certify([table], {**texts, "time_limit": "1e9"}, None))
+    return _run_interruptibly(_core.certify, _roles(first, solution), options)
 
 
 def solve(instance: object, /, **options: Unpack[SolveOptions]) -> Result:
@@ -78,7 +80,7 @@ def repair(first: object, solution: object = _ABSENT, /, **options: Unpack[Repai
     The result keeps to the numbers that the format `to` holds. For arrays of floats that is "npy" by default, so
     that Result.to_numpy() is exact.
     """
-    values = roles(first, solution)
+    values = _roles(first, solution)
     table = table_parts(values[-1][1])
     if table is not None and is_floats(table[0], 2) and options.get("to") is None:
         options["to"] = "npy"
@@ -87,4 +89,4 @@ def repair(first: object, solution: object = _ABSENT, /, **options: Unpack[Repai
 
 def exactify(first: object, solution: object = _ABSENT, /, **options: Unpack[ReadOptions]) -> Result:
     """Recovers the algebraic packing of balls that the digits approximate: "valid" or "unknown"."""
-    return _run_interruptibly(_core.exactify, roles(first, solution), options)
+    return _run_interruptibly(_core.exactify, _roles(first, solution), options)

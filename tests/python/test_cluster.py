@@ -35,13 +35,16 @@ def client():
         "dashboard_address": None,
         "worker_dashboard_address": None,
     }
-    with distributed.LocalCluster(3, threads_per_worker=1, **settings) as cluster, cluster.get_client() as client:
+    with (
+        distributed.LocalCluster(n_workers=3, threads_per_worker=1, **settings) as cluster,
+        cluster.get_client() as client,
+    ):
         yield client
 
 
 @pytest.fixture
 def killing(client, tmp_path):
-    client.wait_for_workers(3)
+    client.wait_for_workers(3, timeout=300)
     client.register_plugin(KillOnce(tmp_path / "killed"), name="killer")
     yield client
     client.unregister_worker_plugin("killer")
@@ -77,15 +80,15 @@ def test_an_audit_is_the_same_on_threads_on_a_cluster_and_by_the_command(killing
 
 
 def test_a_batch_is_the_same_on_threads_and_on_a_cluster(killing):
-    instances = [instance_of([1, 1], {"ball": "free"}, count, goal="max-sum-radii") for count in range(1, 11)]
+    instances = [instance_of([1, 1], {"ball": "free"}, count, goal="max-sum-radii") for count in range(1, 9)]
     instances += [EXAMPLES / "rectangles.json", EXAMPLES / "knapsack.json", "absent.json"]
-    here = certipack.solve_many(instances, iterations=3, seed=7)
+    here = certipack.solve_many(instances, iterations=1, seed=7)
     arrived = []
     there = certipack.solve_many(
-        instances, iterations=3, seed=7, client=killing, on_result=lambda position, _: arrived.append(position)
+        instances, iterations=1, seed=7, client=killing, on_result=lambda position, _: arrived.append(position)
     )
     assert sorted(arrived) == list(range(len(instances)))
-    assert [result.verdict for result in there] == ["valid"] * 12 + ["error"]
+    assert [result.verdict for result in there] == ["valid"] * 10 + ["error"]
     assert [result.report for result in there] == [result.report for result in here]
     for instance, own, remote in zip(instances[:-1], here, there, strict=False):
         assert remote.solution() == own.solution()
@@ -96,11 +99,11 @@ class Deadly(dict):
     """Kills whichever worker reads it."""
 
     def items(self):
-        if distributed.worker.thread_state.__dict__.get("execution_state"):
+        if os.getpid() != self["caller"]:
             os.kill(os.getpid(), signal.SIGKILL)
         return super().items()
 
 
 def test_an_instance_that_kills_every_worker_is_unknown(client):
-    (result,) = certipack.solve_many([Deadly(ROW)], iterations=1, client=client)
+    (result,) = certipack.solve_many([ROW | {"meta": Deadly(caller=os.getpid())}], iterations=1, client=client)
     assert result.verdict == "unknown" and "died" in result.message

@@ -53,7 +53,7 @@ def test_repaired_floats_are_valid_as_floats():
     again = certipack.certify(repaired.to_numpy(), **UNIT_SQUARE)
     assert again and again.objective == repaired.objective > Fraction(2, 10) - Fraction(1, 10**15)
 
-    tenths = certipack.certify([["0.1", "0.1", "0.1"], ["0.3", "0.1", "0.1"]], **UNIT_SQUARE)
+    tenths = certipack.certify([["0.5", "0.1", "0.1"], ["0.7", "0.1", "0.1"]], **UNIT_SQUARE)
     with pytest.raises(certipack.InputError, match="would not be valid"):
         tenths.to_numpy()
     assert certipack.certify(certipack.repair(tenths, to="npy").to_numpy(), **UNIT_SQUARE)
