@@ -1,6 +1,7 @@
 #include "solvers/solve.hpp"
 
 #include "certify/certify.hpp"
+#include "core/io/text.hpp"
 
 // The first of these that takes an instance is its default.
 #define CERTIPACK_DEFAULT_ALGORITHMS(X) \
@@ -50,10 +51,8 @@ Answer solve(Packing packing, const SearchOptions& options) {
   if (!options.algorithm.empty())
     algorithms.insert(algorithms.end(), {CERTIPACK_OTHER_ALGORITHMS(CERTIPACK_ADDRESS)});
   check_shapes(*packing.instance, options.threads);
-  std::string names;
-  std::string objections;
+  std::vector<std::string> objections;
   for (const Algorithm* algorithm : algorithms) {
-    names.append(names.empty() ? "" : ", ").append(algorithm->name);
     if (!options.algorithm.empty() && options.algorithm != algorithm->name) continue;
     const std::string objection = algorithm->objection(*packing.instance);
     // The solver for rectangles only turns them upright, and the polygon search starts from its result.
@@ -62,11 +61,13 @@ Answer solve(Packing packing, const SearchOptions& options) {
                                 polygon_search_algorithm.objection(*packing.instance).empty();
     if (is_second_best) continue;
     if (objection.empty()) return algorithm->run(std::move(packing), options);
-    objections.append(objections.empty() ? "" : "; ").append(algorithm->name).append(": ").append(objection);
+    objections.push_back(std::string(algorithm->name) + ": " + objection);
   }
   if (objections.empty())
-    throw InputError("there is no algorithm " + in_quotes(options.algorithm) + "; there are: " + names);
-  throw InputError(packing.instance->file, 0, "no algorithm takes this instance (" + objections + ")");
+    throw InputError("there is no algorithm " + in_quotes(options.algorithm) +
+                     "; there are: " + joined(algorithm_names(), ", "));
+  throw InputError(packing.instance->file, 0,
+                   "no algorithm takes this instance (" + joined(objections, "; ") + ")");
 }
 
 std::vector<std::string_view> algorithm_names() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/formats/format.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack {
@@ -31,17 +32,11 @@ void write_violation(JsonWriter& out, const Violation& violation, const Packing&
   out.end();
   if (violation.obstacle) out.key("obstacle").integer(*violation.obstacle);
   if (const auto& witness = violation.witness) {
-    out.key("witness").strings(spelled(witness->point));
+    out.key("witness").strings(spelled(witness->point), ", ");
     if (witness->other != witness->point) out.key("other_witness").strings(spelled(witness->other));
   }
   if (violation.depth) out.key("depth").string(spell_roughly(*violation.depth));
   out.key("message").string(violation.message).end();
-}
-
-std::string joined(const std::vector<std::string>& parts) {
-  std::string text;
-  for (const std::string& part : parts) text.append(text.empty() ? "" : ", ").append(part);
-  return text;
 }
 
 std::string describe_violations(const Judgement& judgement) {
@@ -202,7 +197,7 @@ std::string text_report(std::span<const Answer> answers) {
   if (const NumberMode mode = answers[0].packing.numbers; mode != NumberMode::decimal)
     text.append("numbers: ").append(name_of(mode)) += "\n";
   if (const auto names = gathered(answers, &Packing::unchecked); !names.empty())
-    text += "unchecked: " + joined(names) + "\n";
+    text += "unchecked: " + joined(names, ", ") + "\n";
   for (const std::string& warning : gathered(answers, &Packing::warnings)) text += "warning: " + warning + "\n";
   return printable(std::move(text));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 #include "tasks/audit/tables.hpp"
 #include "tasks/picture/markup.hpp"
@@ -34,7 +35,7 @@ class Ranks {
 };
 
 std::string cell(const std::string& text, const std::string& attributes = "") {
-  return "<td" + attributes + ">" + escaped(text) + "</td>";
+  return "<td" + attributes + ">" + xml_escaped(text) + "</td>";
 }
 
 std::string number_cell(const std::string& text, std::size_t rank, const std::string& exact = "") {
@@ -61,9 +62,9 @@ std::size_t common_folder(const Audit& audit) {
 }
 
 std::string details_of(const Record& record, const std::string& picture) {
-  std::string html = "<h2>" + escaped(name_of(record)) + "</h2>";
+  std::string html = "<h2>" + xml_escaped(name_of(record)) + "</h2>";
   const auto add = [&](const std::string& label, const std::string& text) {
-    if (!text.empty()) html += "<p><b>" + label + "</b> " + escaped(text) + "</p>";
+    if (!text.empty()) html += "<p><b>" + label + "</b> " + xml_escaped(text) + "</p>";
   };
   add("Instance:", record.instance);
   add("Objective:", record.objective);

@@ -1,5 +1,6 @@
 #include "tasks/audit/tables.hpp"
 
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 #include "tasks/report.hpp"
 
@@ -28,12 +29,6 @@ std::string csv_text(const std::string& text) {
 
 }  // namespace
 
-std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
-  return text;
-}
-
 std::string tally_of(const Audit& audit) {
   std::string text =
       std::to_string(audit.count("valid")) + " valid, " + std::to_string(audit.count("invalid")) + " invalid";
@@ -54,12 +49,14 @@ std::string csv_table(const Audit& audit) {
       "solution,index,label,instance,instance_name,instance_key,verdict,goal,objective,objective_rounded,best,"
       "violation_count,kinds,depth,unchecked,warnings,message\r\n";
   for (const Record& row : audit.records) {
-    text += joined({csv_text(row.solution), std::to_string(row.index), csv_text(row.label), csv_text(row.instance),
-                    csv_text(row.instance_name), row.instance_key, row.verdict, row.goal, row.objective,
-                    row.value ? spell_roughly(*row.value, 15) : "", row.is_best ? "true" : "false",
-                    std::to_string(row.violation_count), joined(row.kinds, " "),
-                    row.depth ? spell_roughly(*row.depth) : "", csv_text(joined(row.unchecked, " | ")),
-                    csv_text(joined(row.warnings, " | ")), csv_text(row.message)},
+    text += joined(std::vector<std::string>{csv_text(row.solution), std::to_string(row.index), csv_text(row.label),
+                                            csv_text(row.instance), csv_text(row.instance_name), row.instance_key,
+                                            row.verdict, row.goal, row.objective,
+                                            row.value ? spell_roughly(*row.value, 15) : "",
+                                            row.is_best ? "true" : "false", std::to_string(row.violation_count),
+                                            joined(row.kinds, " "), row.depth ? spell_roughly(*row.depth) : "",
+                                            csv_text(joined(row.unchecked, " | ")),
+                                            csv_text(joined(row.warnings, " | ")), csv_text(row.message)},
                    ",") +
             "\r\n";
   }

@@ -12,6 +12,5 @@ std::string text_summary(const Audit& audit);
 
 /// "3 valid, 2 invalid, 1 unreadable"
 std::string tally_of(const Audit& audit);
-std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 }  // namespace certipack::audit

@@ -6,25 +6,9 @@
 #include <cmath>
 
 #include "core/io/json_writer.hpp"
+#include "core/io/text.hpp"
 
 namespace certipack {
-
-std::string escaped(std::string_view text) {
-  std::string valid = valid_utf8(text);
-  // XML has no way to write these two.
-  for (const char* banned : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (auto at = valid.find(banned); at != std::string::npos; at = valid.find(banned, at)) valid[at + 2] = '\xBD';
-  }
-  std::string result;
-  for (const char c : valid) {
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
-      result += "&#" + std::to_string(static_cast<int>(c)) + ";";
-    } else {
-      result += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-  }
-  return result;
-}
 
 std::string pixels(double length) {
   constexpr double far_off_the_page = 1e9;
@@ -35,7 +19,7 @@ std::string pixels(double length) {
 }
 
 std::string attribute(std::string_view name, std::string_view value) {
-  return " " + std::string(name) + "=\"" + escaped(value) + "\"";
+  return " " + std::string(name) + "=\"" + xml_escaped(value) + "\"";
 }
 
 std::string attribute(std::string_view name, double length) { return attribute(name, pixels(length)); }
@@ -47,7 +31,7 @@ std::string svg_text(std::string_view style, double x, double y, std::string_vie
     while (end > 0 && (shown[end] & 0xC0) == 0x80) --end;
     shown = shown.substr(0, end) + "…";
   }
-  return "<text" + attribute("class", style) + attribute("x", x) + attribute("y", y) + ">" + escaped(shown) +
+  return "<text" + attribute("class", style) + attribute("x", x) + attribute("y", y) + ">" + xml_escaped(shown) +
          "</text>\n";
 }
 

@@ -5,9 +5,6 @@
 
 namespace certipack {
 
-/// Any bytes as the text of an XML or HTML element, or of a quoted attribute.
-std::string escaped(std::string_view text);
-
 /// A length on the page, to a thousandth of a pixel.
 std::string pixels(double length);
 

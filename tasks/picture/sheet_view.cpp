@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/io/text.hpp"
 #include "core/numbers/spelling.hpp"
 #include "tasks/picture/markup.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr int border = 22;
 
 std::string path(const std::string& style, const std::string& outline, const std::string& title) {
-  return "<path" + attribute("class", style) + attribute("d", outline) + "><title>" + escaped(title) +
+  return "<path" + attribute("class", style) + attribute("d", outline) + "><title>" + xml_escaped(title) +
          "</title></path>\n";
 }
 
@@ -81,7 +82,7 @@ void SheetView::mark(const Violation& violation, std::size_t number, const std::
   marks_ += "<g class=\"mark\"" + attribute("id", id) +
             attribute("data-spot", pixels(x) + " " + pixels(y) + " " + pixels(reach)) +
             attribute("transform", "translate(" + pixels(x) + " " + pixels(y) + ")") + "><title>" +
-            escaped(violation.message) + "</title><circle r=\"9\"/><text x=\"10\" y=\"-8\">" +
+            xml_escaped(violation.message) + "</title><circle r=\"9\"/><text x=\"10\" y=\"-8\">" +
             std::to_string(number) + "</text></g>\n";
 }
 

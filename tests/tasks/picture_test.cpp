@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "core/formats/support/xml.hpp"
+#include "core/io/text.hpp"
 #include "tasks/picture/markup.hpp"
 #include "tasks/picture/viewport.hpp"
 #include "tests/support/packings.hpp"
@@ -90,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_crowded_picture_keeps_what_is_near_the_violation) {
 }
 
 BOOST_AUTO_TEST_CASE(any_bytes_become_valid_text) {
-  BOOST_CHECK_EQUAL(escaped("<\"\x01\xE9\xEF\xBF\xBF'"), "&#60;&#34; é\xEF\xBF\xBD&#39;");
+  BOOST_CHECK_EQUAL(xml_escaped("<\"\x01\xE9\xEF\xBF\xBF'"), "&#60;&#34;?é?&#39;");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
