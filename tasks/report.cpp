@@ -32,7 +32,7 @@ void write_violation(JsonWriter& out, const Violation& violation, const Packing&
   out.end();
   if (violation.obstacle) out.key("obstacle").integer(*violation.obstacle);
   if (const auto& witness = violation.witness) {
-    out.key("witness").strings(spelled(witness->point), ", ");
+    out.key("witness").strings(spelled(witness->point));
     if (witness->other != witness->point) out.key("other_witness").strings(spelled(witness->other));
   }
   if (violation.depth) out.key("depth").string(spell_roughly(*violation.depth));
@@ -45,7 +45,7 @@ std::string describe_violations(const Judgement& judgement) {
     text.append("  ").append(name_of(violation.kind)).append(": ").append(violation.message);
     if (violation.depth && violation.kind != ViolationKind::claim)
       text += ", by " + spell_roughly(*violation.depth);
-    if (violation.witness) text += ", at (" + joined(spelled(violation.witness->point)) + ")";
+    if (violation.witness) text += ", at (" + joined(spelled(violation.witness->point), ", ") + ")";
     text += "\n";
   }
   const std::size_t unlisted = judgement.violation_count - judgement.violations.size();

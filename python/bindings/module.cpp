@@ -69,16 +69,24 @@ nb::tuple check(const Input& certificate, const Input* instance, const Input* so
   return nb::make_tuple(static_cast<int>(outcome.status), valid_utf8(outcome.message), describe(outcome, true));
 }
 
+/// The numerator and the denominator, or None.
+nb::object objective_of(const Result& result) {
+  const Answer* answer = result.answer();
+  if (answer == nullptr || !answer->judgement || !answer->judgement->objective) return nb::none();
+  const auto whole = [](const mpz_class& value) {
+    return nb::steal(PyLong_FromString(value.get_str(16).c_str(), nullptr, 16));
+  };
+  const mpq_class value = answer->judgement->objective->value.rational();
+  return nb::make_tuple(whole(value.get_num()), whole(value.get_den()));
+}
+
 void bind_result(nb::module_& module) {
   const auto text = [](std::string (Result::*member)() const) {
     return [member](const Result& result) { return valid_utf8(without_gil([&] { return (result.*member)(); })); };
   };
   nb::class_<Result>(module, "Result")
       .def("verdict", [](const Result& result) { return std::string(name_of(result.verdict())); })
-      .def("objective",
-           [](const Result& result) {
-             return result.answer() != nullptr ? result.answer()->objective_text() : std::nullopt;
-           })
+      .def("objective", objective_of)
       .def("has_unchecked",
            [](const Result& result) {
              return std::ranges::any_of(result.answers(),

@@ -14,11 +14,11 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from . import _core
 from ._errors import InputError
 from ._exact import fraction_of, spell
 from ._inputs import is_floats, table_parts, without_claim
 from ._options import Number, Path, options_as_text
-from ._result import Result
 from ._tasks import certify, repair
 
 _MOST_ANSWER_BYTES = 1 << 28
@@ -48,7 +48,7 @@ class Evaluator:
     minimised. Every figure is rounded to the worse side.
 
     `function` is what a program defines. It may run for `timeout` seconds, and certifying may take as long. With
-    `repair`, an invalid packing earns what its certified repair does.
+    `repair`, an invalid packing earns what its certified repair does, up to its own objective.
     """
 
     def __init__(
@@ -66,14 +66,15 @@ class Evaluator:
             raise InputError(f"the instance has constraints that cannot be checked: {', '.join(empty.unchecked)}")
         self._instance = empty.solution("native")
         self._is_minimised = empty.report["goal"].startswith("min-")
-        self._target = fraction_of(target if isinstance(target, str) else spell(target, floats_as_printed=True))
-        if self._target <= 0:
+        spelled = target if isinstance(target, str) else spell(target, floats_as_printed=True)
+        self._target = fraction_of(spelled).as_integer_ratio()
+        if self._target[0] <= 0:
             raise InputError("`target` must be positive")
         self._function = function
         self._timeout = timeout
         self._repairs = repair
-        # The shape of the centres and the container, if that says all about the instance.
-        self._circles: tuple[tuple[int, int], str] | None = None
+        # The count, the dimension and the options for a table, if they say all about the instance.
+        self._circles: tuple[int, int, dict[str, str]] | None = None
 
     @classmethod
     def for_circles(cls, count: int, box: Sequence[Number] = (1, 1), **settings: Any) -> Evaluator:
@@ -86,7 +87,7 @@ class Evaluator:
             "items": items,
         }
         evaluator = cls(instance, **settings)
-        evaluator._circles = (count, len(box)), options_as_text({"container": box})["container"]
+        evaluator._circles = count, len(box), options_as_text({"container": box, "goal": "max-sum-radii"})
         return evaluator
 
     def __call__(self, program: Path) -> dict[str, Any]:
@@ -99,57 +100,56 @@ class Evaluator:
     def score(self, solution: object) -> dict[str, Any]:
         """Takes a table of balls, (centres, radii), or a native solution as a dict. A third member after the radii,
         such as their sum, is ignored."""
+        solution = without_claim(solution)
         try:
-            result = self._certified(without_claim(solution))
+            numerator, denominator = self._objective_of_circles(solution) or self._objective_of(solution)
         except (InputError, TypeError, _Failure) as error:
             return self._nothing(str(error))
-        objective = result.objective
-        if objective is None or (self._is_minimised and objective <= 0):
-            return self._nothing("the packing has no objective that can be scored")
-        over, under = objective.numerator * self._target.denominator, objective.denominator * self._target.numerator
+        over, under = numerator * self._target[1], denominator * self._target[0]
         if self._is_minimised:
             over, under = under, over
         return {
             "combined_score": _rounded(over, under, -math.inf),
             "validity": 1.0,
-            "objective": _rounded(*objective.as_integer_ratio(), math.inf if self._is_minimised else -math.inf),
+            "objective": _rounded(numerator, denominator, math.inf if self._is_minimised else -math.inf),
         }
 
     @staticmethod
     def _nothing(why: str) -> dict[str, Any]:
         return {"combined_score": 0.0, "validity": 0.0, "objective": 0.0, "error": why}
 
-    def _certified_circles(self, solution: Any) -> Result | None:
+    def _objective_of_circles(self, solution: Any) -> tuple[int, int] | None:
         """The common case, without reading the instance or locating violations. None for any other."""
         if self._circles is None:
             return None
-        (count, dimension), container = self._circles
-        if type(solution) is tuple and len(solution) == 2:
-            fits = (
-                is_floats(solution[0], 2) and solution[0].shape == (count, dimension) and is_floats(solution[1], 1)
-            )
-        else:
-            fits = is_floats(solution, 2) and solution.shape == (count, dimension + 1)
-        if not fits:
+        count, dimension, options = self._circles
+        rows, radii = solution if type(solution) is tuple and len(solution) == 2 else (solution, None)
+        shape = count, dimension + (radii is None)
+        if not (is_floats(rows, 2) and rows.shape == shape and (radii is None or is_floats(radii, 1))):
             return None
-        result = certify(solution, container=container, goal="max-sum-radii")
-        if not result and not self._repairs:
-            raise _Failure(f"{result.verdict}: {result.violation_count} overlaps or circles outside")
-        return result or None
+        counted = _core.count_violations([_core.table("solution", rows, radii)], options, None)
+        if counted.verdict() == "valid":
+            return counted.objective()
+        if self._repairs:
+            return None
+        raise _Failure(f"{counted.verdict()}: {counted.violation_count()} overlaps or circles outside")
 
-    def _certified(self, solution: object) -> Result:
-        if circles := self._certified_circles(solution):
-            return circles
+    def _objective_of(self, solution: object) -> tuple[int, int]:
         if not isinstance(solution, Mapping) and table_parts(solution) is None:
             raise _Failure("a solution is a table of balls, (centres, radii) or a dict with `placements`")
         form = "native" if isinstance(solution, Mapping) else None
-        result = certify(self._instance, solution, format=form, time_limit=self._timeout, max_violations=3)
-        if result.verdict == "invalid" and self._repairs:
-            repaired = repair(self._instance, solution, format=form, time_limit=self._timeout)
-            result = repaired or result
+        given = result = certify(self._instance, solution, format=form, time_limit=self._timeout, max_violations=3)
+        if given.verdict == "invalid" and self._repairs:
+            result = repair(self._instance, solution, format=form, time_limit=self._timeout) or given
         if not result or result.unchecked:
             raise _Failure(str(result))
-        return result
+        objective = result.objective
+        if objective is None or (self._is_minimised and objective <= 0):
+            raise _Failure("the packing has no objective that can be scored")
+        # A repair may also improve a packing, and an overlap must not pay.
+        if given.objective is not None:
+            objective = (max if self._is_minimised else min)(objective, given.objective)
+        return objective.as_integer_ratio()
 
     def _answer_of(self, program: str) -> object:
         with tempfile.TemporaryDirectory(prefix="certipack-") as folder, tempfile.TemporaryFile() as log:

@@ -116,7 +116,8 @@ class Result:
     @property
     def objective(self) -> Fraction | None:
         """Exact, or else 40 digits that err on the worse side. An invalid packing may have one too."""
-        return optional_fraction(self._answers.objective())
+        ratio = self._answers.objective()
+        return None if ratio is None else Fraction(*ratio)
 
     @cached_property
     def report(self) -> dict[str, Any]:
@@ -214,7 +215,7 @@ class Result:
         return in_python_terms(self._located.summary().rstrip("\n"))
 
     def __repr__(self) -> str:
-        objective = self._answers.objective()
+        objective = self.report["objective"]
         return f"<certipack.Result: {self.verdict}{f', objective {objective}' if objective else ''}>"
 
     def _repr_svg_(self) -> str | None:

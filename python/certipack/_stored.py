@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
+from typing import Any
 
 from . import _core
 from ._errors import InputError
+from ._exact import fraction_of
 
 
 @dataclass(frozen=True)
@@ -41,15 +43,15 @@ class Stored:
     def verdict(self) -> str:
         return self._verdict
 
-    def objective(self) -> str | None:
-        objective: str | None = json.loads(self._report, parse_int=str)["objective"]
-        return objective
+    def objective(self) -> tuple[int, int] | None:
+        text = self._member("objective")
+        return None if text is None else fraction_of(text).as_integer_ratio()
 
     def violation_count(self) -> int:
-        return int(json.loads(self._report, parse_int=str).get("violation_count", 0))
+        return int(self._member("violation_count") or 0)
 
     def has_unchecked(self) -> bool:
-        return bool(json.loads(self._report, parse_int=str).get("unchecked"))
+        return bool(self._member("unchecked"))
 
     def parts(self) -> list[Stored]:
         return list(self._parts)
@@ -71,6 +73,9 @@ class Stored:
         if self._certificate is None:
             raise InputError(f"there is no certificate, since the verdict is {self._verdict}")
         return self._certificate
+
+    def _member(self, key: str) -> Any:
+        return json.loads(self._report, parse_int=str).get(key)
 
     def _revived(self) -> _core.Result:
         if self._native is None:

@@ -2,8 +2,9 @@
 
 import time
 
-import certipack
 import numpy as np
+
+import certipack
 
 SQUARE = {"container": "box:1,1", "goal": "max-sum-radii"}
 

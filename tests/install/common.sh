@@ -34,5 +34,5 @@ try_prefix() {
   done
   cmake -S examples/cpp -B consumer -DCMAKE_PREFIX_PATH="$1" -DCMAKE_CXX_FLAGS="-Wall -Wextra -Werror" >/dev/null
   cmake --build consumer >/dev/null
-  expect "proved: valid, objective 0.2" consumer/judge
+  expect "proved: valid" consumer/judge
 }

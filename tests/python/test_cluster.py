@@ -5,10 +5,11 @@ import os
 import signal
 from pathlib import Path
 
-import certipack
 import distributed
 import pytest
 from support import EXAMPLES, instance_of, run_program
+
+import certipack
 
 ROW = instance_of([12, 1], {"box": [1, 1]}, 12, name="row")
 

@@ -4,10 +4,11 @@ import pickle
 import textwrap
 from fractions import Fraction
 
-import certipack
 import numpy as np
 import pytest
 from support import instance_of
+
+import certipack
 
 TWO = certipack.Evaluator.for_circles(2, target=Fraction(3, 5), timeout=120)
 CENTRES = np.array([[0.25, 0.5], [0.75, 0.5]])
@@ -59,6 +60,8 @@ def test_with_repair_a_near_miss_earns_no_more_than_is_possible():
     evaluator = certipack.Evaluator.for_circles(2, box=(2, 1), repair=True)
     metrics = evaluator.score([[0.5, 0.5, 0.5 + 1e-7], [1.5, 0.5, 0.5 + 1e-7]])
     assert metrics["validity"] == 1 and 1 - 1e-6 < metrics["objective"] <= 1
+    # The repair could grow these, but that is the program's job.
+    assert evaluator.score([[0.5, 0.5, 0.125], [0.625, 0.5, 0.125]])["objective"] <= 0.25
 
 
 def test_a_shorter_strip_scores_higher(tmp_path):

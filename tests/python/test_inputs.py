@@ -5,11 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
 
-import certipack
 import numpy as np
 import pytest
 import shapely
 from support import EXAMPLES, UNIT_SQUARE, instance_of, run_program
+
+import certipack
 
 
 def violations_by_fractions(rows):

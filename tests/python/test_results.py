@@ -3,10 +3,11 @@ import pickle
 import xml.etree.ElementTree as ElementTree
 from fractions import Fraction
 
-import certipack
 import numpy as np
 import pytest
 from support import EXAMPLES, UNIT_SQUARE, instance_of, run_program
+
+import certipack
 
 
 def test_a_solution_and_its_certificate_are_published(tmp_path):

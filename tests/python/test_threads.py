@@ -5,9 +5,10 @@ import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import certipack
 import pytest
 from support import EXAMPLES, instance_of
+
+import certipack
 
 ENDLESS = instance_of([1, 1], {"ball": "free"}, 30, goal="max-sum-radii")
 
