@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/io/json_writer.hpp"
+#include "core/numbers/spelling.hpp"
 
 namespace certipack {
 
@@ -10,6 +11,10 @@ void state_guarantee(Answer& answer, Guarantee guarantee, const std::string& rea
   constexpr std::array names = {"proved", "by theorem", "none"};
   answer.details.emplace_back("guarantee", json_string(names.at(static_cast<std::size_t>(guarantee))));
   answer.details.emplace_back("guarantee_reason", json_string(reason));
+}
+
+std::string share_of_bound_reason(const Number& share) {
+  return "the value is at least " + (share == 1 ? "" : spell(share) + " of ") + "the bound";
 }
 
 }  // namespace certipack

@@ -14,4 +14,7 @@ enum class Guarantee {
 /// Adds `guarantee` and `guarantee_reason` to the report.
 void state_guarantee(Answer& answer, Guarantee guarantee, const std::string& reason);
 
+/// The reason for `proved` where the value is at least this share of the bound.
+std::string share_of_bound_reason(const Number& share);
+
 }  // namespace certipack

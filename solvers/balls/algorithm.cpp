@@ -7,19 +7,19 @@
 #include "solvers/balls/search/problem.hpp"
 #include "solvers/bounds/ball_subsets.hpp"
 #include "solvers/bounds/volume_bound.hpp"
+#include "solvers/search/budget.hpp"
+#include "solvers/search/news.hpp"
 #include "solvers/solve.hpp"
 
 namespace certipack {
+
+extern const Algorithm ball_decision_algorithm;
+
 namespace balls {
 namespace {
 
 /// Refutations settle little beyond this many balls.
 constexpr std::size_t most_to_refute = 40;
-
-SearchOptions with_share(SearchOptions options, double share) {
-  options.deadline = options.deadline.share(share);
-  return options;
-}
 
 void keep_tighter(Answer& answer, std::optional<Refutation> next, const SearchOptions& options) {
   if (!next || (answer.refutation && *next->bound >= *answer.refutation->bound)) return;
@@ -39,7 +39,7 @@ Answer solve_knapsack(const Problem& problem, const SearchOptions& options) {
     search.iterations =
         std::min<std::uint64_t>(runs_left, std::uint64_t{2} << std::min<std::uint64_t>(2 * turn, 40));
     runs_left -= *search.iterations;
-    const Deadline stopwatch(1e6);
+    const Stopwatch stopwatch;
     const double enough = answer.refutation->bound->to_double();
     const auto found = fill_knapsack(problem, search, enough - 1e-12 * std::abs(enough));
     if (found && (!answer.judgement || found->judgement().objective->value > answer.judgement->objective->value))
@@ -47,15 +47,13 @@ Answer solve_knapsack(const Problem& problem, const SearchOptions& options) {
           std::tuple(Verdict::valid, found->packing(), found->judgement());
     if (!answer.judgement || answer.is_optimal() || answer.packing.solution->placements.size() > most_to_refute)
       continue;
-    SearchOptions proving = options;
-    if (!options.iterations)
-      proving.deadline = options.deadline.share(
-          std::min(0.5, (0.1 + (1e6 - stopwatch.seconds_left()) / 2) / (options.deadline.seconds_left() + 1e-9)));
+    const double share = std::min(0.5, (0.1 + stopwatch.seconds() / 2) / (options.deadline.seconds_left() + 1e-9));
+    const SearchOptions proving = options.iterations ? options : with_share(options, share);
     if (answer.judgement->objective->exact)
-      keep_tighter(answer, subsets.bound(answer, nodes_for(search.iterations), proving), options);
+      keep_tighter(answer, subsets.bound(answer, {nodes_for(search.iterations)}, proving), options);
   }
   if (answer.judgement) return answer;
-  return {Verdict::unknown, problem.packing, {}, {}, "the search did not place all the items that are required"};
+  return without_required_items(problem.packing);
 }
 
 Answer run(Packing packing, const SearchOptions& options) {

@@ -9,8 +9,8 @@
 #include "certify/feasibility/refute/refute.hpp"
 #include "core/formats/format.hpp"
 #include "core/numbers/spelling.hpp"
+#include "solvers/search/budget.hpp"
 #include "solvers/solve.hpp"
-#include "solvers/total_value_bound.hpp"
 
 namespace certipack {
 namespace {
@@ -36,7 +36,8 @@ class BoundSearch {
     double step = 2;
     for (double open = finest_gap; answer_.refutation && proved_ > 1.1 * open && !options_.deadline.passed();) {
       const double gap = std::max(proved_ / step, std::sqrt(open * proved_));
-      if (refutes(gap, {options_.deadline.share(0.6), options_.threads, nodes_for(options_.iterations)})) {
+      if (refutes(gap,
+                  {options_.deadline.share(0.6), threads_for_refuting(options_), nodes_for(options_.iterations)})) {
         step *= 2;
         options_.progress("bound " + spell(*answer_.refutation->bound));
       } else {
@@ -90,15 +91,6 @@ std::string interval_objection(const Instance& instance) {
   return ball_refutation_objection(instance);
 }
 
-Answer pack_all(Packing packing, const SearchOptions& options) {
-  return with_total_value(
-      decide(std::move(packing), {options.deadline, options.threads, options.seed, options.iterations}));
-}
-
-std::string pack_all_objection(const Instance& instance) {
-  return instance.goal == Goal::pack_all ? ball_decision_objection(instance) : "the goal must be pack-all";
-}
-
 }  // namespace
 
 void refute_better_packings(Answer& answer, const SearchOptions& options) {
@@ -108,7 +100,6 @@ void refute_better_packings(Answer& answer, const SearchOptions& options) {
   bound.branch();
 }
 
-extern const Algorithm ball_decision_algorithm = {"ball-decision", pack_all_objection, pack_all};
 extern const Algorithm ball_interval_algorithm = {"ball-interval", interval_objection, enclose_optimum};
 
 }  // namespace certipack

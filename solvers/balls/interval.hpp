@@ -4,8 +4,6 @@
 
 namespace certipack {
 
-extern const Algorithm ball_decision_algorithm;
-
 /// For max-radius and min-scale in one box or ball: gives the answer a bound, as near to its objective as time
 /// allows.
 void refute_better_packings(Answer& answer, const SearchOptions& options);

@@ -5,6 +5,7 @@
 #include "certify/certificate/writer.hpp"
 #include "certify/feasibility/refute/refute.hpp"
 #include "solvers/bounds/volume_bound.hpp"
+#include "solvers/search/budget.hpp"
 
 namespace certipack {
 
@@ -22,14 +23,15 @@ class BallSubsets::Search {
                              [&](std::size_t item) { return *instance.items[item].ball()->radius; });
   }
 
-  Refutation run(const Answer& best, std::uint64_t nodes, const SearchOptions& options) {
+  Refutation run(const Answer& best, Budget budget, const SearchOptions& options) {
     options_ = &options;
-    nodes_ = nodes;
+    budget_ = budget;
     value_ = bound_ = best.judgement->objective->value.rational();
     fitting_.assign(instance_.items.size(), 0);
     for (const Placement& placement : best.packing.solution->placements) ++fitting_[placement.item];
     steps_.clear();
     open_.clear();
+    cited_.clear();
     Counts least;
     Counts most;
     for (const Item& item : instance_.items) {
@@ -86,27 +88,28 @@ class BallSubsets::Search {
     return true;
   }
 
+  bool is_spent() const { return open_.size() >= budget_.failures || options_->deadline.passed(); }
+
   bool is_refuted(const Counts& counts) {
     if (covers(fitting_, counts)) return false;
-    for (const Step& step : steps_) {
-      if (step.kind != Step::Kind::misfit || !covers(counts, misfits_[step.index].counts)) continue;
-      steps_.push_back({Step::Kind::like, step.index, 0});
+    for (const std::size_t misfit : cited_) {
+      if (!covers(counts, misfits_[misfit].counts)) continue;
+      steps_.push_back({Step::Kind::like, misfit, 0});
       return true;
     }
     auto known = std::ranges::find(misfits_, counts, &Misfit::counts);
     if (known == misfits_.end()) {
-      if (options_->deadline.passed() ||
-          std::ranges::any_of(open_, [&](const Counts& open) { return covers(open, counts); }))
+      if (is_spent() || std::ranges::any_of(open_, [&](const Counts& open) { return covers(open, counts); }))
         return false;
       Instance part = instance_;
       for (std::size_t item = 0; item < counts.size(); ++item) part.items[item].quantity = counts[item];
-      auto proof = refute_balls(part, std::nullopt,
-                                {options_->deadline, options_->iterations ? 1 : options_->threads, nodes_})
-                       .refutation;
+      auto proof =
+          refute_balls(part, std::nullopt, {options_->deadline, threads_for_refuting(*options_), budget_.nodes})
+              .refutation;
       if (!proof) return open_.push_back(counts), false;
       known = misfits_.insert(misfits_.end(), {counts, std::move(*proof)});
     }
-    steps_.push_back({Step::Kind::misfit, static_cast<std::size_t>(known - misfits_.begin()), 0});
+    steps_.push_back({Step::Kind::misfit, cited_.emplace_back(known - misfits_.begin()), 0});
     return true;
   }
 
@@ -116,7 +119,7 @@ class BallSubsets::Search {
       const auto relaxed = knapsack_.relax(least, most, value_);
       if (relaxed.bound > bound_ && is_new && is_refuted(least)) return;
       while (rank < least.size() && least[largest_first_[rank]] == most[largest_first_[rank]]) ++rank;
-      const bool is_exhausted = steps_.size() > most_steps || rank > deepest || options_->deadline.passed();
+      const bool is_exhausted = steps_.size() > most_steps || rank > deepest || is_spent();
       if (relaxed.bound <= bound_ || rank == least.size() || is_exhausted) {
         bound_ = std::max(bound_, relaxed.bound);
         steps_.push_back({Step::Kind::price, 0, relaxed.price});
@@ -137,12 +140,13 @@ class BallSubsets::Search {
   std::vector<std::size_t> largest_first_;
   std::vector<Misfit> misfits_;
   const SearchOptions* options_ = nullptr;
-  std::uint64_t nodes_ = 0;
+  Budget budget_{};
   mpq_class value_;
   mpq_class bound_;
   Counts fitting_;
   std::vector<Counts> open_;  ///< not refuted with this many nodes
   std::vector<Step> steps_;
+  std::vector<std::size_t> cited_;  ///< the misfits among the steps
 };
 
 BallSubsets::BallSubsets(const Instance& instance) {
@@ -158,9 +162,8 @@ BallSubsets::BallSubsets(const Instance& instance) {
 
 BallSubsets::~BallSubsets() = default;
 
-std::optional<Refutation> BallSubsets::bound(const Answer& best, std::uint64_t nodes,
-                                             const SearchOptions& options) {
-  return search_ ? std::optional(search_->run(best, nodes, options)) : std::nullopt;
+std::optional<Refutation> BallSubsets::bound(const Answer& best, Budget budget, const SearchOptions& options) {
+  return search_ ? std::optional(search_->run(best, budget, options)) : std::nullopt;
 }
 
 }  // namespace certipack

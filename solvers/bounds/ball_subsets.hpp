@@ -13,9 +13,13 @@ class BallSubsets {
   BallSubsets(const BallSubsets&) = delete;
   ~BallSubsets();
 
-  /// As near to the packing's value as refutations of so many nodes each can bring it. Nothing if the instance is
-  /// not one that they take.
-  std::optional<Refutation> bound(const Answer& best, std::uint64_t nodes, const SearchOptions& options);
+  struct Budget {
+    std::uint64_t nodes;              ///< of each refutation
+    std::size_t failures = SIZE_MAX;  ///< refutations that stay open, after which no more cases are made
+  };
+
+  /// As near to the packing's value as the budget can bring it. Nothing if refutations do not take the instance.
+  std::optional<Refutation> bound(const Answer& best, Budget budget, const SearchOptions& options);
 
  private:
   class Search;

@@ -1,6 +1,7 @@
 #include "solvers/bounds/volumes.hpp"
 
 #include "certify/certificate/writer.hpp"
+#include "core/formats/support/outline.hpp"
 #include "core/geometry/figure.hpp"
 #include "core/geometry/point_set.hpp"
 #include "core/numbers/spelling.hpp"
@@ -26,7 +27,7 @@ bool is_simple(const PointSet& points, std::uint32_t begin, std::uint32_t end) {
   return true;
 }
 
-std::optional<Number> area_of(const Figure& polygon) {
+std::optional<Number> simple_area(const Figure& polygon) {
   const PointSet points(polygon.coordinates);
   Number doubled;
   for (std::size_t ring = 0; ring < polygon.ring_count(); ++ring) {
@@ -39,14 +40,9 @@ std::optional<Number> area_of(const Figure& polygon) {
   return half(abs(doubled));
 }
 
-Number box_volume(const Figure& figure) {
+Number box_volume(const Shape& shape, std::size_t dimension) {
   Number volume = 1;
-  for (std::size_t axis = 0; axis < figure.dimension; ++axis) {
-    Point along;
-    for (std::uint32_t index = 0; index < figure.vertex_count(); ++index)
-      along.push_back(figure.vertex(index)[axis]);
-    volume *= std::ranges::max(along) - std::ranges::min(along);
-  }
+  for (const Number& side : sides_of(bounds_of(shape, dimension))) volume *= side;
   return volume;
 }
 
@@ -57,9 +53,9 @@ mpq_class volume_of(const Shape& shape, std::size_t dimension, bool from_above) 
     volume = Number(unit_ball_volume(dimension, from_above));
     for (std::size_t axis = 0; axis < dimension; ++axis) *volume *= figure.radius;
   } else if (figure.kind == Figure::Kind::polygon && (!from_above || figure.ring_count() == 1)) {
-    volume = area_of(figure);
+    volume = simple_area(figure);
   }
-  if (!volume) volume = from_above || figure.kind == Figure::Kind::brick ? box_volume(figure) : 0;
+  if (!volume) volume = from_above || figure.kind == Figure::Kind::brick ? box_volume(shape, dimension) : 0;
   if (volume->is_rational() && figure.kind != Figure::Kind::ball) return volume->rational();
   return round_to_digits(*volume, 12, from_above ? Rounding::up : Rounding::down).rational();
 }

@@ -1,9 +1,10 @@
 // Section 2.5. The paper shrinks the polygons, which is the same as enlarging the knapsack. Those that fit the
 // original then lie in only a few groups, so the enumeration of the hard ones is shallow.
 
+#include "solvers/container_growth.hpp"
 #include "solvers/convex_polygons/approximation.hpp"
-#include "solvers/convex_polygons/augmentation.hpp"
 #include "solvers/convex_polygons/hard.hpp"
+#include "solvers/scheme_options.hpp"
 #include "solvers/solve.hpp"
 
 namespace certipack {
@@ -12,7 +13,7 @@ namespace {
 std::string objection(const Instance& instance) { return convex::objection_to(instance, false); }
 
 Answer run(Packing packing, const SearchOptions& options) {
-  return convex::with_enlarged_container(std::move(packing), convex::delta_of(options), [&](Packing larger) {
+  return with_enlarged_container(std::move(packing), 1 + delta_of(options), [&](Packing larger) {
     return convex::approximate_by_classes(
         std::move(larger), options, convex::pack_hard,
         "theorem 3: the value is within a constant factor of the optimum for the original container");

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/geometry/rational_figure.hpp"
+#include "core/formats/support/outline.hpp"
+#include "core/geometry/figure.hpp"
 #include "core/numbers/literal.hpp"
 #include "core/numbers/spelling.hpp"
 #include "solvers/convex_polygons/fit.hpp"
@@ -68,7 +69,7 @@ std::optional<Extent> square_of(const Container& container) {
   const Ring ring = convex_ring(container.shape);
   if (ring.size() != 4 || has_cosines(ring)) return std::nullopt;
   Extent box = extent_of(ring);
-  if (box.width() != box.height() || area_of(ring) != square(box.width())) return std::nullopt;
+  if (box.width() != box.height() || signed_area(ring) != square(box.width())) return std::nullopt;
   return box;
 }
 
@@ -137,7 +138,7 @@ Knapsack::Knapsack(const Instance& instance, const Deadline& deadline) {
         omission = "item " + in_quotes(item.id) + " was left out: it may just fit, but its vertices are rounded";
       continue;
     }
-    piece.area = area_of(piece.ring);
+    piece.area = signed_area(piece.ring);
     piece.copies = std::min<mpz_class>(floor_of(square(side) / piece.area), item.quantity).get_si();
     pieces.push_back(std::move(piece));
   }
@@ -186,14 +187,6 @@ Extent usable_square(const Instance& instance) {
   const Extent box = square_of(instance.containers[0]).value();
   const Number& margin = instance.margin_of(instance.containers[0]);
   return {box.low + Point2{margin, margin}, box.high - Point2{margin, margin}};
-}
-
-Instance enlarged(Instance instance, const Number& factor) {
-  const Extent box = square_of(instance.containers[0]).value();
-  const Number side = box.width() * factor;
-  instance.containers[0].shape =
-      Shape(Box{{side, side}}, box.low == Point2{} ? Point{} : Point{box.low.x, box.low.y});
-  return instance;
 }
 
 Number area_bound(std::vector<const Piece*> pieces, const Number& area) {

@@ -50,9 +50,6 @@ std::string objection_to(const Instance& instance, bool needs_triangles);
 /// The container less its margin, which may leave a negative width.
 Extent usable_square(const Instance& instance);
 
-/// With the container's side multiplied by the factor.
-Instance enlarged(Instance instance, const Number& factor);
-
 /// No packing of these pieces within this area is worth more.
 Number area_bound(std::vector<const Piece*> pieces, const Number& area);
 

@@ -12,23 +12,12 @@
 namespace certipack::convex {
 namespace {
 
-bool precedes(const Point2& a, const Point2& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
-
 Point2 turn_with_half_tangent(const Number& tangent) {
   return Point2{1 - square(tangent), tangent * 2} / (1 + square(tangent));
 }
 
 Point2 with_unit_coordinate(const Point2& direction) {
   return direction / std::max(abs(direction.x), abs(direction.y));
-}
-
-bool has_edge_against(const Ring& ring, const Ring& other) {
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point2 edge = ring[(i + 1) % ring.size()] - ring[i];
-    if (std::ranges::all_of(other, [&](const Point2& point) { return cross(edge, point - ring[i]) <= 0; }))
-      return true;
-  }
-  return false;
 }
 
 }  // namespace
@@ -55,12 +44,6 @@ Extent extent_of(const Ring& ring, const Point2& factor) {
     extent.high = {std::max(extent.high.x, point.x), std::max(extent.high.y, point.y)};
   }
   return extent;
-}
-
-Number area_of(const Ring& ring) {
-  Number twice;
-  for (std::size_t i = 0; i < ring.size(); ++i) twice += cross(ring[i], ring[(i + 1) % ring.size()]);
-  return half(twice);
 }
 
 Ring hull_of(Ring points) {
@@ -103,8 +86,6 @@ bool contains(const Ring& outer, const Ring& inner) {
   }
   return true;
 }
-
-bool are_apart(const Ring& a, const Ring& b) { return has_edge_against(a, b) || has_edge_against(b, a); }
 
 Point2 turn_near(const Point2& direction, const std::function<bool(const Point2&)>& accept) {
   // The tangent of half the angle is tame only in the right half-plane.

@@ -19,6 +19,9 @@ inline Point2 conjugate(const Point2& a) { return {a.x, -a.y}; }
 inline Point2 operator*(const Point2& a, const Point2& b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
 inline Number square(const Number& value) { return value * value; }
 
+/// From left to right, then upwards.
+inline bool precedes(const Point2& a, const Point2& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+
 mpz_class floor_of(const Number& value);
 inline mpz_class ceiling_of(const Number& value) { return -floor_of(-value); }
 
@@ -39,14 +42,12 @@ struct Extent {
 Ring moved(Ring ring, const Motion& motion);
 /// Of the ring multiplied by `factor`.
 Extent extent_of(const Ring& ring, const Point2& factor = {1, 0});
-Number area_of(const Ring& ring);
+
 /// Without collinear vertices.
 Ring hull_of(Ring points);
 /// The differences of two points of the ring. Its support function is the ring's width.
 Ring differences_of(const Ring& ring);
 bool contains(const Ring& outer, const Ring& inner);
-/// Whether the interiors are disjoint.
-bool are_apart(const Ring& a, const Ring& b);
 
 /// A rational turn, as near to the direction as `accept` needs. It must accept all that are near enough on one
 /// side, and the direction itself if that is a rational turn.

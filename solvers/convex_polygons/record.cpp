@@ -6,6 +6,7 @@
 #include "core/numbers/spelling.hpp"
 #include "solvers/bounds/volume_bound.hpp"
 #include "solvers/guarantee.hpp"
+#include "solvers/scheme_options.hpp"
 #include "solvers/total_value_bound.hpp"
 
 namespace certipack::convex {
@@ -41,11 +42,9 @@ Number Layout::value() const {
 Record::Record(Packing packing, const Knapsack& knapsack, const SearchOptions& options, const Number& epsilon)
     : knapsack_(knapsack),
       options_(options),
-      epsilon_(options.epsilon.value_or(epsilon)),
+      epsilon_(epsilon_of(options).value_or(epsilon)),
       bound_(bound_of(*packing.instance)),
       shortfall_(knapsack.omission) {
-  if (options.epsilon && (!epsilon_.is_rational() || epsilon_ <= 0 || epsilon_ >= 1))
-    throw InputError("--epsilon needs a rational number above 0 and below 1");
   packing.solution = Solution();
   best_ = answer_of(CertifiedPacking::of(std::move(packing), {options.threads}).value());
 }
@@ -91,8 +90,7 @@ bool Record::is_proved() const { return value_ >= (1 - epsilon_) * bound_.bound.
 
 Answer Record::finish(const std::string& promise) && {
   if (is_proved()) {
-    state_guarantee(best_, Guarantee::proved,
-                    "the value is at least " + (epsilon_ == 0 ? "" : spell(1 - epsilon_) + " of ") + "the bound");
+    state_guarantee(best_, Guarantee::proved, share_of_bound_reason(1 - epsilon_));
   } else if (shortfall_.empty()) {
     state_guarantee(best_, Guarantee::by_theorem, promise);
   } else {

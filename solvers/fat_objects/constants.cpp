@@ -5,6 +5,7 @@
 
 #include "core/numbers/expression.hpp"
 #include "core/numbers/literal.hpp"
+#include "solvers/scheme_options.hpp"
 
 namespace certipack::fat_objects {
 namespace {
@@ -51,11 +52,7 @@ std::int64_t grid_side(int bits, std::size_t dimension) {
 Constants::Constants(const SearchOptions& options, std::size_t dimension)
     : paper(options.constants == "paper"), grid(grid_side(dimension <= 2 ? 18 : 20, dimension)) {
   if (options.k) throw InputError("the algorithm " + options.algorithm + " takes no --k");
-  if (const auto& given = options.epsilon) {
-    if (!given->is_rational() || *given <= 0 || *given >= 1)
-      throw InputError("--epsilon must be a rational number above 0 and below 1");
-    epsilon = given->rational();
-  }
+  if (const auto given = epsilon_of(options)) epsilon = given->rational();
   if (paper) {
     grid = grid_side(most_cell_bits, dimension);
     large = 512;

@@ -1,5 +1,6 @@
 #include "solvers/fat_objects/hypotheses.hpp"
 
+#include "core/geometry/figure.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/cosine_sum.hpp"
 #include "core/numbers/literal.hpp"
@@ -135,20 +136,6 @@ std::string behaviour_objection(const Shape& polygon, const Constants& constants
 
 void refuse(const Instance& instance, const Item& item, const std::string& objection) {
   throw InputError(instance.file, item.line, about(item, objection));
-}
-
-Bounds bounds_of(const Figure& figure) {
-  const Point first(figure.vertex(0).begin(), figure.vertex(0).end());
-  Bounds bounds{first, first};
-  for (std::size_t axis = 0; axis < figure.dimension; ++axis) {
-    for (std::uint32_t index = 1; index < figure.vertex_count(); ++index) {
-      bounds.low[axis] = std::min(bounds.low[axis], figure.vertex(index)[axis]);
-      bounds.high[axis] = std::max(bounds.high[axis], figure.vertex(index)[axis]);
-    }
-    bounds.low[axis] -= figure.radius;
-    bounds.high[axis] += figure.radius;
-  }
-  return bounds;
 }
 
 }  // namespace certipack::fat_objects

@@ -2,7 +2,6 @@
 
 #include "core/model/instance.hpp"
 #include "solvers/fat_objects/constants.hpp"
-#include "solvers/fat_objects/roundness.hpp"
 
 // The classes of the paper's theorems. Each function says why its input is outside one, or returns nothing.
 namespace certipack::fat_objects {
@@ -16,8 +15,5 @@ std::string polygons_objection(const Instance& instance);
 std::string behaviour_objection(const Shape& polygon, const Constants& constants);
 
 [[noreturn]] void refuse(const Instance& instance, const Item& item, const std::string& objection);
-
-/// The smallest upright box around a figure.
-Bounds bounds_of(const Figure& figure);
 
 }  // namespace certipack::fat_objects

@@ -1,13 +1,14 @@
 #include "solvers/fat_objects/knapsack.hpp"
 
-#include <numbers>
-
+#include "core/formats/support/outline.hpp"
 #include "core/geometry/half_spaces.hpp"
 #include "core/geometry/rational_figure.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/spelling.hpp"
+#include "solvers/bounds/volumes.hpp"
 #include "solvers/fat_objects/hypotheses.hpp"
 #include "solvers/fat_objects/level_program.hpp"
+#include "solvers/fat_objects/roundness.hpp"
 
 namespace certipack::fat_objects {
 namespace {
@@ -77,14 +78,9 @@ Body body_of(const Figure& exact, const Object& object) {
   return body;
 }
 
-double unit_ball_volume(std::size_t dimension) {
-  const double half_dimension = static_cast<double>(dimension) / 2;
-  return std::pow(std::numbers::pi, half_dimension) / std::tgamma(half_dimension + 1);
-}
-
 double share_of_box(const Figure& exact, const Object& object) {
   if (exact.kind == Figure::Kind::ball)
-    return std::ldexp(unit_ball_volume(exact.dimension), -std::ssize(object.low));
+    return std::ldexp(unit_ball_volume(exact.dimension, false).get_d(), -std::ssize(object.low));
   if (exact.kind != Figure::Kind::polygon) return 1;
   const Figure figure = rational_figure(exact, bits);
   Number doubled;
@@ -97,7 +93,7 @@ double share_of_box(const Figure& exact, const Object& object) {
 std::optional<Object> object_of(const Item& item, const Knapsack& knapsack) {
   const Figure figure = figure_of(item.parts[0], knapsack.dimension());
   Object object{.volume = 1};
-  std::tie(object.low, object.extent) = rational_box(bounds_of(figure), true);
+  std::tie(object.low, object.extent) = rational_box(bounds_of(item.parts[0], knapsack.dimension()), true);
   for (std::size_t axis = 0; axis < knapsack.dimension(); ++axis) {
     const mpq_class share = object.extent[axis] / knapsack.sides[axis];
     if (share > 1 + 1e-9) return std::nullopt;
@@ -115,8 +111,7 @@ std::optional<Object> object_of(const Item& item, const Knapsack& knapsack) {
 Knapsack::Knapsack(const Instance& source, const Constants& constants, const Deadline& deadline,
                    const std::optional<Number>& most_outradius)
     : instance(source) {
-  std::tie(low, sides) =
-      rational_box(bounds_of(figure_of(instance.containers[0].shape, instance.dimension)), false);
+  std::tie(low, sides) = rational_box(bounds_of(instance.containers[0].shape, instance.dimension), false);
   const mpq_class shortest = std::ranges::min(sides);
   Lengths values;
   for (std::uint32_t index = 0; index < instance.items.size(); ++index) {

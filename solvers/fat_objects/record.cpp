@@ -3,6 +3,7 @@
 #include "core/numbers/spelling.hpp"
 #include "solvers/bounds/ball_subsets.hpp"
 #include "solvers/bounds/volume_bound.hpp"
+#include "solvers/search/budget.hpp"
 
 namespace certipack::fat_objects {
 namespace {
@@ -59,13 +60,16 @@ void Record::offer(Draft draft) {
 void Record::tighten_bound() {
   constexpr std::size_t most_balls = 24;
   constexpr std::uint64_t nodes = 4000;
+  constexpr std::size_t failures = 20;
   constexpr double seconds = 2;
   if (is_proved() || !interruption_.empty() || !best_.judgement().objective->exact ||
       best_.packing().solution->placements.size() > most_balls)
     return;
-  SearchOptions proving = options_;
-  proving.deadline = options_.deadline.share(seconds / std::max(options_.deadline.seconds_left(), seconds));
-  auto tighter = BallSubsets(*packing_.instance).bound(answer_of(best_), nodes, proving);
+  BallSubsets subsets(*packing_.instance);
+  const double share = seconds / std::max(options_.deadline.seconds_left(), seconds);
+  // A budget of iterations is to be repeatable, so a count takes the place of the clock.
+  auto tighter = options_.iterations ? subsets.bound(answer_of(best_), {nodes, failures}, options_)
+                                     : subsets.bound(answer_of(best_), {nodes}, with_share(options_, share));
   if (tighter && *tighter->bound < *bound_.bound) bound_ = std::move(*tighter);
 }
 
@@ -75,7 +79,7 @@ Answer Record::answer(Guarantee otherwise, const std::string& reason, const std:
   if (rejected_drafts_ > 0)
     answer.packing.warnings.push_back("packings that the certifier rejected: " + std::to_string(rejected_drafts_));
   if (is_proved()) {
-    state_guarantee(answer, Guarantee::proved, "the value is at least " + spell(ratio_) + " of the bound" + remark);
+    state_guarantee(answer, Guarantee::proved, share_of_bound_reason(ratio_) + remark);
   } else if (!interruption_.empty()) {
     state_guarantee(answer, Guarantee::none, interruption_ + remark);
   } else {

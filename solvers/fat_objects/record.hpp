@@ -33,8 +33,6 @@ class Record {
 
   double draft_value() const { return draft_value_; }
   const Number& value() const { return best_.judgement().objective->value; }
-  /// Why the search was cut short; empty if it was not.
-  const std::string& interruption() const { return interruption_; }
 
   /// With the guarantee `proved` if the bound shows it, and else the given one. The remark follows either reason.
   Answer answer(Guarantee otherwise, const std::string& reason, const std::string& remark = "") const;
@@ -53,7 +51,7 @@ class Record {
   double draft_value_ = 0;
   Number aim_;
   std::uint64_t iterations_ = 0;
-  std::string interruption_;
+  std::string interruption_;  ///< why the search was cut short, if it was
   std::size_t rejected_drafts_ = 0;
 };
 

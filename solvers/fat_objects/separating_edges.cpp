@@ -4,11 +4,11 @@
 
 #include <map>
 
+#include "core/formats/support/outline.hpp"
 #include "core/geometry/half_spaces.hpp"
 #include "core/geometry/rational_figure.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/spelling.hpp"
-#include "solvers/fat_objects/hypotheses.hpp"
 #include "solvers/fat_objects/large_guesses.hpp"
 #include "solvers/lp/linear_program.hpp"
 
@@ -82,7 +82,7 @@ class EdgeSearch {
         objects_(question.objects),
         deadline_(deadline),
         unit_(std::ranges::max(knapsack.sides)) {
-    const auto [low, high] = bounds_of(figure_of(knapsack.instance.containers[0].shape, 2));
+    const auto [low, high] = bounds_of(knapsack.instance.containers[0].shape, 2);
     bool is_exact = is_rational(low) && is_rational(high);
     for (std::size_t index = 0; index < objects_.size(); ++index) {
       is_exact &= outlines_.try_emplace(objects_[index], knapsack, *objects_[index]).first->second.is_exact;

@@ -1,7 +1,7 @@
 // Theorem 6: fat convex objects of outradius at most ε. A knapsack smaller by 1 + ε holds nearly the optimum, and
 // theorem 1 enlarges that to the given one.
 
-#include "core/geometry/vectors.hpp"
+#include "core/formats/support/outline.hpp"
 #include "solvers/fat_objects/hierarchy.hpp"
 #include "solvers/fat_objects/hypotheses.hpp"
 #include "solvers/solve.hpp"
@@ -14,16 +14,11 @@ namespace {
 Answer run(Packing packing, const SearchOptions& options) {
   const Instance& instance = *packing.instance;
   const Constants constants(options, instance.dimension);
-  const auto [low, high] = bounds_of(figure_of(instance.containers[0].shape, instance.dimension));
-  const Number most_outradius = std::ranges::min(minus(high, low)) * Number(constants.epsilon);
+  const Point sides = sides_of(bounds_of(instance.containers[0].shape, instance.dimension));
+  const Number most_outradius = std::ranges::min(sides) * Number(constants.epsilon);
   Record record(packing, options, constants);
-  double fatness = 1;
-  record.conduct([&] {
-    const Knapsack knapsack(instance, constants, options.deadline, most_outradius);
-    fatness = knapsack.fatness;
-    pack_on_all_grids(knapsack, constants, options.deadline, record);
-  });
-  return record.answer(Guarantee::none, grid_shortfall(constants, fatness));
+  const std::string shortfall = pack_on_all_grids(instance, constants, options.deadline, record, most_outradius);
+  return record.answer(Guarantee::none, shortfall);
 }
 
 }  // namespace

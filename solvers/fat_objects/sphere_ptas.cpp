@@ -2,6 +2,8 @@
 
 #include "certify/feasibility/decide.hpp"
 #include "certify/feasibility/placement.hpp"
+#include "core/formats/support/outline.hpp"
+#include "core/geometry/figure.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/spelling.hpp"
 #include "solvers/fat_objects/hypotheses.hpp"
@@ -14,7 +16,7 @@ namespace {
 
 /// An item for each ball, centred on its origin. Lengths are multiplied by `scale`, for the sake of floating point.
 Packing system_of(const Instance& whole, const Question& question, const Number& scale) {
-  const Bounds box = bounds_of(figure_of(whole.containers[0].shape, whole.dimension));
+  const Bounds box = bounds_of(whole.containers[0].shape, whole.dimension);
   const Point sides = times(minus(box.high, box.low), scale);
   Instance instance{.goal = Goal::pack_all, .dimension = whole.dimension};
   instance.containers.push_back({Shape(Box{sides})});
@@ -57,7 +59,7 @@ Reply place_spheres(const Knapsack& knapsack, const Question& question, const Se
   }
   reply.verdict = answer.verdict == Verdict::valid ? Verdict::feasible : answer.verdict;
   if (reply.verdict != Verdict::feasible) return reply;
-  const Point corner = bounds_of(figure_of(knapsack.instance.containers[0].shape, knapsack.dimension())).low;
+  const Point corner = bounds_of(knapsack.instance.containers[0].shape, knapsack.dimension()).low;
   reply.at.resize(question.objects.size());
   for (const Placement& placement : answer.packing.solution->placements) {
     const Item& item = knapsack.instance.items[question.objects[placement.item]->item];

@@ -80,13 +80,14 @@ class Search {
       if (leaf.bound <= record_) break;
       shares_ = relaxation_.shares();
       value_ = relaxation_.value();
-      std::vector<Row> cuts = violated_cliques(graph_, shares_);
+      std::vector<Row> cuts = violated_cliques(graph_, shares_, deadline_);
       if (cuts.size() <= graph_.size() / 50 || round > 30) {
         const bool is_thorough = depth == 0 && values.size() % 4 == 3;
         round_shares(leaf.bound, is_thorough ? 15 * std::size_t{graph_.size()} : graph_.size() / 4 + 20);
         values.push_back(value_);
         if (has_stalled(values, depth)) return leaf.bound > record_;
-        for (Row& cut : violated_halves(proof_.rows, relaxation_.active(), shares_)) cuts.push_back(std::move(cut));
+        for (Row& cut : violated_halves(proof_.rows, relaxation_.active(), shares_, deadline_))
+          cuts.push_back(std::move(cut));
         if (cuts.empty()) return leaf.bound > record_;
       }
       relaxation_.retire_slack_rows();
@@ -110,7 +111,7 @@ class Search {
     Vertices candidates;
     ++seed_;
     for (Vertex v = 0; v < graph_.size(); ++v) {
-      if (shares_[v] > 1e-6 || seed_ % 5 == 0) candidates.push_back(v);
+      if (shares_[v] > negligible || seed_ % 5 == 0) candidates.push_back(v);
     }
     Vertices found = anneal(graph_, greedy_set(graph_, shares_), candidates, {sweeps, enough, seed_, deadline_});
     if (graph_.weight_of(found) <= record_) return;
@@ -124,7 +125,7 @@ class Search {
     for (Vertex v = 0; v < graph_.size(); ++v) {
       const double doubt = std::min(shares_[v], 1 - shares_[v]);
       const auto is_taken = [&](Vertex other) { return choices_[other] == Choice::taken; };
-      if (doubt < 1e-6 || choices_[v] != Choice::open || std::ranges::any_of(graph_.neighbours(v), is_taken))
+      if (doubt < negligible || choices_[v] != Choice::open || std::ranges::any_of(graph_.neighbours(v), is_taken))
         continue;
       candidates.emplace_back(doubt * (losses_[v] > 0 ? losses_[v] : 1.5 * mean_loss_), v);
     }

@@ -61,10 +61,10 @@ class Cover {
       temperature_ = 0.25 * mean * std::pow(0.02, progress);
       for (Vertex v = 0; v < graph_.size(); ++v)
         shares_[v] = std::exp(std::clamp(uncovered_[v] / temperature_, -100.0, 100.0));
-      for (int sweep = 0; sweep < 12; ++sweep) {
+      for (int sweep = 0; sweep < 12 && !deadline.passed(); ++sweep) {
         for (std::size_t clique = 0; clique < multipliers_.size(); ++clique) balance(clique);
       }
-      if (stage < 4 || stage % 3 == 0) renew_cliques();
+      if ((stage < 4 || stage % 3 == 0) && !deadline.passed()) renew_cliques();
       recount();
     }
   }
@@ -92,9 +92,7 @@ class Cover {
     for (Vertex v = 0; v < graph_.size(); ++v) {
       if (shares_[v] < 0.02) continue;
       const Vertices clique = greedy_clique(graph_, v, shares_);
-      double sum = 0;
-      for (const Vertex member : clique) sum += shares_[member];
-      if (sum < 1.05) continue;
+      if (sum_of(clique, shares_) < 1.05) continue;
       add(clique, 0);
       balance(multipliers_.size() - 1);
     }

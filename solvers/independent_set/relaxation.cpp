@@ -7,6 +7,9 @@
 namespace certipack::independent_set {
 namespace {
 
+/// Steps of the simplex method times the entries of the matrix.
+constexpr int work_between_pauses = 100'000'000;
+
 /// GLPK counts from 1.
 int line(std::size_t index) { return static_cast<int>(index) + 1; }
 
@@ -15,7 +18,7 @@ int line(std::size_t index) { return static_cast<int>(index) + 1; }
 Relaxation::Relaxation(const Graph& graph, const std::vector<Row>& rows)
     : graph_(graph),
       rows_(rows),
-      program_(glp_create_prob(), glp_delete_prob),
+
       scale_(std::max(1.0, static_cast<double>(std::ranges::max(graph.weights)) / 1000)) {
   glp_set_obj_dir(program_.get(), GLP_MAX);
   glp_add_cols(program_.get(), static_cast<int>(graph.size()));
@@ -72,7 +75,7 @@ void Relaxation::fix(Vertex v, Choice choice) {
     glp_set_col_stat(program_.get(), line(v), glp_get_col_dual(program_.get(), line(v)) > 0 ? GLP_NU : GLP_NL);
 }
 
-int Relaxation::simplex(double cutoff, int steps, int milliseconds) {
+int Relaxation::simplex(double cutoff, int steps, const Deadline& deadline) {
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = GLP_MSG_OFF;
@@ -80,17 +83,18 @@ int Relaxation::simplex(double cutoff, int steps, int milliseconds) {
   settings.r_test = GLP_RT_FLIP;
   settings.obj_ll = cutoff / scale_;
   settings.it_lim = steps;
-  settings.tm_lim = milliseconds;
+  settings.tm_lim = static_cast<int>(std::min<double>(deadline.seconds_left() * 1000 + 1, INT_MAX));
   return glp_simplex(program_.get(), &settings);
 }
 
 bool Relaxation::solve(double cutoff, const Deadline& deadline) {
+  // A pause to look at the deadline changes the pivots that follow, so it comes by work and not by the clock.
+  const int steps = std::max(200, work_between_pauses / (1 + glp_get_num_nz(program_.get())));
   bool was_reset = false;
   while (!deadline.passed()) {
-    const int outcome =
-        simplex(cutoff, INT_MAX, static_cast<int>(std::min(deadline.seconds_left(), 2.0) * 1000) + 1);
+    const int outcome = simplex(cutoff, steps, deadline);
     if (outcome == GLP_EOBJLL || (outcome == 0 && glp_get_status(program_.get()) == GLP_OPT)) return true;
-    if (outcome == GLP_ETMLIM) continue;
+    if (outcome == GLP_EITLIM || outcome == GLP_ETMLIM) continue;
     if (was_reset) break;
     was_reset = true;
     glp_std_basis(program_.get());
@@ -105,7 +109,7 @@ double Relaxation::probe(Vertex v, Choice choice, double cutoff) {
   for (std::size_t row = 0; row < active_.size(); ++row)
     statuses.push_back(glp_get_row_stat(program_.get(), line(row)));
   fix(v, choice);
-  simplex(cutoff, 40, 1000);
+  simplex(cutoff, 40, {});
   const double reached = value();
   fix(v, Choice::open);
   for (Vertex column = 0; column < graph_.size(); ++column)

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <memory>
-
 #include "core/deadline.hpp"
 #include "solvers/independent_set/proof.hpp"
-
-struct glp_prob;
+#include "solvers/lp/glpk_problem.hpp"
 
 namespace certipack::independent_set {
 
-/// The linear program over some of the rows, in floating point. Each solution starts from the one before.
+/// The linear program over some of the rows, in floating point. Each solution starts from the one before. Any
+/// member may throw lp::GlpkFailure.
 class Relaxation {
  public:
   Relaxation(const Graph& graph, const std::vector<Row>& rows);
@@ -30,11 +28,11 @@ class Relaxation {
   Multipliers multipliers() const;
 
  private:
-  int simplex(double cutoff, int steps, int milliseconds);
+  int simplex(double cutoff, int steps, const Deadline& deadline);
 
   const Graph& graph_;
   const std::vector<Row>& rows_;
-  std::unique_ptr<glp_prob, void (*)(glp_prob*)> program_;
+  lp::GlpkProblem program_;
   double scale_;
   std::vector<std::uint32_t> active_;
   std::vector<int> idle_;

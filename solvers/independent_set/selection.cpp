@@ -8,6 +8,7 @@
 #include "solvers/independent_set/clique_cover.hpp"
 #include "solvers/independent_set/local_search.hpp"
 #include "solvers/independent_set/proof_text.hpp"
+#include "solvers/lp/glpk_problem.hpp"
 
 namespace certipack {
 namespace independent_set {
@@ -101,8 +102,8 @@ class Selector {
     // A second round hands the time that the easy components left over to the hard ones.
     for (const double generosity : {20.0, 1.0}) {
       std::erase_if(open, [](const Task* task) { return !task->is_open(); });
-      if (generosity == 1) std::erase_if(open, [&](const Task*) { return options_.iterations.has_value(); });
       share_time(open, deadline, generosity, [&](Task& task, const Deadline& own) { close_gap(task, own); });
+      if (options_.iterations) break;
     }
   }
 
@@ -112,8 +113,12 @@ class Selector {
       return improve_locally(task, options_.iterations.value_or(100'000), options_.seed + 1, deadline);
     Proof proof =
         task.part.proof.tree.size() == 1 ? task.part.proof : cover_by_cliques(task.graph(), deadline).proof;
-    branch_and_cut(task.graph(), task.best, proof, deadline, options_.iterations.value_or(UINT64_MAX),
-                   options_.seed);
+    try {
+      branch_and_cut(task.graph(), task.best, proof, deadline, options_.iterations.value_or(UINT64_MAX),
+                     options_.seed);
+    } catch (const lp::GlpkFailure&) {
+      return;  // The earlier proof stands.
+    }
     drop_unused_rows(proof);
     if (proof.bound <= task.part.proof.bound) task.part.proof = std::move(proof);
   }

@@ -4,7 +4,6 @@
 
 #include "certify/scene/separation.hpp"
 #include "certify/witness.hpp"
-#include "core/numbers/spelling.hpp"
 
 namespace certipack::independent_set {
 namespace {

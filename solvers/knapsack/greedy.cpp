@@ -2,13 +2,13 @@
 // perturbed orders. A round depends only on the seed and its own number, so the threads do not change the result.
 
 #include <algorithm>
-#include <mutex>
+#include <cfloat>
 #include <numeric>
 
 #include "certify/certify.hpp"
-#include "core/numbers/spelling.hpp"
-#include "core/parallel.hpp"
 #include "solvers/knapsack/layout.hpp"
+#include "solvers/search/news.hpp"
+#include "solvers/search/restarts.hpp"
 #include "solvers/solve.hpp"
 #include "solvers/total_value_bound.hpp"
 
@@ -17,27 +17,21 @@ namespace knapsack {
 namespace {
 
 struct Attempt {
-  std::uint64_t round = 0;
-  double value = 0;
-  bool has_required_copies = false;
-  bool has_all_copies = false;
+  double merit = 0;  ///< its value; endless if it holds every copy that is wanted
   Solution solution;
-
-  auto rank() const { return std::tuple(has_required_copies, value, UINT64_MAX - round); }
 };
 
 /// Required copies first. Later rounds favour large items more or less, and add noise.
-std::vector<std::uint32_t> item_order(const Sketch& sketch, std::uint64_t round, std::mt19937_64& random) {
-  const auto uniform = [&] { return std::ldexp(static_cast<double>(random() >> 11), -53); };
-  const double size_weight = round == 0 ? 0.9 : 1.1 - 0.7 * uniform();
-  const double noise = round == 0 ? 0 : 0.6 * uniform();
+std::vector<std::uint32_t> item_order(const Sketch& sketch, std::uint64_t round, Random& random) {
+  const double size_weight = round == 0 ? 0.9 : 1.1 - 0.7 * random.uniform();
+  const double noise = round == 0 ? 0 : 0.6 * random.uniform();
   std::vector<std::pair<bool, double>> keys;
   for (std::size_t index = 0; index < sketch.items.size(); ++index) {
     const Item& item = sketch.instance.items[index];
     const bool required = sketch.instance.least_copies(item) > 0;
     const double size = std::log(std::clamp(sketch.items[index].volume, 1e-300, 1e300));
     const double worth = std::log(std::clamp(item.value.to_double(), 1e-300, 1e300));
-    keys.emplace_back(required, (required ? size : worth - size_weight * size) + noise * uniform());
+    keys.emplace_back(required, (required ? size : worth - size_weight * size) + noise * random.uniform());
   }
   std::vector<std::uint32_t> order(keys.size());
   std::iota(order.begin(), order.end(), 0);
@@ -51,14 +45,13 @@ class Round {
       : sketch_(sketch),
         instance_(sketch.instance),
         deadline_(options.deadline),
-        random_(options.seed * 0x9E3779B97F4A7C15 + round),
+        random_(options.seed, round),
         order_(item_order(sketch, round, random_)),
-        effort_(round == 0 ? 1 : 1 + static_cast<int>(random_() % 8)),
-        copies_(order_.size()) {
-    attempt_.round = round;
-  }
+        effort_(round == 0 ? 1 : 1 + static_cast<int>(random_.below(8))),
+        copies_(order_.size()) {}
 
-  Attempt run() {
+  /// Nothing if a required copy is missing.
+  std::optional<Attempt> run() {
     for (std::uint32_t container = 0; container < sketch_.bins.size(); ++container) {
       for (std::uint32_t sheet = 0; sheet < instance_.containers[container].quantity && fill(container, sheet);
            ++sheet) {
@@ -68,8 +61,8 @@ class Round {
       return std::ranges::all_of(order_,
                                  [&](std::uint32_t item) { return copies_[item] >= wanted(item, required); });
     };
-    attempt_.has_required_copies = all_reach(true);
-    attempt_.has_all_copies = all_reach(false);
+    if (!all_reach(true)) return std::nullopt;
+    attempt_.merit = all_reach(false) ? HUGE_VAL : std::fmin(attempt_.merit, DBL_MAX);
     return std::move(attempt_);
   }
 
@@ -93,7 +86,7 @@ class Round {
       Placement& placement = attempt_.solution.placements.emplace_back(Placement{placed.item, container, sheet});
       placement.rotation = sketch_.rotations[placed.item];
       for (const double steps : placed.position) placement.at.push_back(Number::from_double(steps) * sketch_.unit);
-      attempt_.value += instance_.items[placed.item].value.to_double();
+      attempt_.merit += instance_.items[placed.item].value.to_double();
     }
     return !layout.placed().empty();
   }
@@ -101,7 +94,7 @@ class Round {
   const Sketch& sketch_;
   const Instance& instance_;
   const Deadline& deadline_;
-  std::mt19937_64 random_;
+  Random random_;
   std::vector<std::uint32_t> order_;
   int effort_;
   std::vector<std::int64_t> copies_;
@@ -124,28 +117,13 @@ std::optional<CertifiedPacking> certified_part(Packing packing, unsigned threads
 
 Answer run(Packing packing, const SearchOptions& options) {
   const Sketch sketch(*packing.instance, options.threads);
-  std::optional<Attempt> best;
-  std::mutex mutex;
-  std::atomic<std::uint64_t> next_round = 0;
-  std::atomic<std::uint64_t> rounds = std::max<std::uint64_t>(options.iterations.value_or(UINT64_MAX), 1);
-  parallel_for(thread_count(options.threads), options.threads, [&](std::size_t, unsigned) {
-    for (std::uint64_t round = next_round++; round < rounds && (round == 0 || !options.deadline.passed());
-         round = next_round++) {
-      Attempt attempt = Round(sketch, round, options).run();
-      const std::lock_guard lock(mutex);
-      if (attempt.has_all_copies) rounds = std::min<std::uint64_t>(rounds, round);
-      if (best && attempt.rank() <= best->rank()) continue;
-      if (attempt.has_required_copies)
-        options.progress("round " + std::to_string(round) + ": value " + std::to_string(attempt.value));
-      best = std::move(attempt);
-    }
-  });
+  auto best = best_of_restarts(
+      options, HUGE_VAL, [&](std::uint64_t round) { return Round(sketch, round, options).run(); },
+      [](const Attempt& attempt) { return news_of("value", attempt.merit); });
   Packing solved = packing;
-  solved.solution = std::move(best.value().solution);
-  const auto certified = certified_part(std::move(solved), options.threads);
-  if (!certified)
-    return {
-        Verdict::unknown, std::move(packing), {}, {}, "the search did not place all the items that are required"};
+  if (best) solved.solution = std::move(best->solution);
+  const auto certified = best ? certified_part(std::move(solved), options.threads) : std::nullopt;
+  if (!certified) return without_required_items(std::move(packing));
   Answer answer = answer_of(*certified);
   answer.refutation = total_value_bound(*packing.instance);
   return answer;

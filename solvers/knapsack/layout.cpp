@@ -154,7 +154,7 @@ void Layout::add(std::uint32_t item, const Vector& position) {
   if (corners_.size() > 2 * most_corners) corners_.erase(corners_.begin(), corners_.end() - most_corners);
 }
 
-bool Layout::place(std::uint32_t item, int effort, std::mt19937_64& random) {
+bool Layout::place(std::uint32_t item, int effort, Random& random) {
   const auto range = range_of(item);
   if (!range) return false;
   std::optional<Vector> best;
@@ -172,7 +172,7 @@ bool Layout::place(std::uint32_t item, int effort, std::mt19937_64& random) {
   for (int attempt = 0, slides = 0; attempt < 40 * effort && slides < effort; ++attempt) {
     for (std::size_t axis = 0; axis < position.size(); ++axis) {
       // Now and then on a bound, where a tight fit is likeliest.
-      const double share = std::clamp(std::ldexp(static_cast<double>(random() >> 11), -53) * 1.2 - 0.1, 0.0, 1.0);
+      const double share = std::clamp(random.uniform() * 1.2 - 0.1, 0.0, 1.0);
       position[axis] = std::round(range->low[axis] + share * (range->high[axis] - range->low[axis]));
     }
     if (!fits(item, position, *range)) continue;

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <random>
-
 #include "solvers/knapsack/sketch.hpp"
+#include "solvers/search/random.hpp"
 
 namespace certipack::knapsack {
 
@@ -17,7 +16,7 @@ class Layout {
   Layout(const Sketch& sketch, const Bin& bin);
 
   /// Tries corners that earlier items left, then random spots, and slides the item down from those that are free.
-  bool place(std::uint32_t item, int effort, std::mt19937_64& random);
+  bool place(std::uint32_t item, int effort, Random& random);
   const std::vector<Placed>& placed() const { return placed_; }
 
  private:

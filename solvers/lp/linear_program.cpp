@@ -4,9 +4,9 @@
 
 #include <cmath>
 #include <map>
-#include <memory>
 
 #include "core/numbers/rational_matrix.hpp"
+#include "solvers/lp/glpk_problem.hpp"
 
 namespace certipack::lp {
 namespace {
@@ -16,6 +16,12 @@ constexpr double far_away = 1e12;
 constexpr std::size_t rows_worth_deferring = 3000;
 constexpr std::size_t largest_exact_basis = 1500;
 constexpr int most_refinements = 40;
+
+/// GMP ends the process when it is given any other.
+double finite_value(double value) {
+  if (!std::isfinite(value)) throw GlpkFailure();
+  return value;
+}
 
 class Refinement {
  public:
@@ -132,7 +138,7 @@ class Refinement {
       } else if (status == GLP_NU || status == GLP_NS) {
         values_[variable] = program_.variables[variable].most.value();
       } else {
-        values_[variable] += unit * mpq_class(glp_get_col_prim(solver(), column_of_[variable]));
+        values_[variable] += unit * mpq_class(finite_value(glp_get_col_prim(solver(), column_of_[variable])));
       }
     }
     return true;
@@ -169,12 +175,12 @@ class Refinement {
 
   Optimum optimum() {
     std::vector<double> prices(slacks_.size());
-    for (const std::size_t row : rows_) prices[row] = glp_get_row_dual(solver(), line_of_[row]);
+    for (const std::size_t row : rows_) prices[row] = finite_value(glp_get_row_dual(solver(), line_of_[row]));
     return {std::move(values_), std::move(prices)};
   }
 
   const Program& program_;
-  std::unique_ptr<glp_prob, void (*)(glp_prob*)> solver_{glp_create_prob(), glp_delete_prob};
+  GlpkProblem solver_;
   std::vector<mpq_class> values_;
   std::vector<int> column_of_;  ///< in the solver, or 0
   std::vector<int> line_of_;
@@ -186,7 +192,11 @@ class Refinement {
 }  // namespace
 
 std::optional<Optimum> minimise(const Program& program, const mpq_class& tolerance, const Deadline& deadline) {
-  return Refinement(program).run(tolerance, deadline);
+  try {
+    return Refinement(program).run(tolerance, deadline);
+  } catch (const GlpkFailure&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace certipack::lp

@@ -4,6 +4,8 @@
 #include "solvers/bounds/volume_bound.hpp"
 #include "solvers/polygons/search.hpp"
 #include "solvers/repair/repair.hpp"
+#include "solvers/search/budget.hpp"
+#include "solvers/search/news.hpp"
 #include "solvers/solve.hpp"
 
 namespace certipack {
@@ -17,8 +19,7 @@ namespace {
 
 std::optional<CertifiedPacking> made_valid(const Packing& packing, const SearchOptions& options) {
   const auto lattice = options.whole_positions ? repair::Lattice::integer : repair::Lattice::rational;
-  return certified_repair(packing,
-                          {Deadline(std::max(options.deadline.seconds_left(), 1.0)), options.threads, lattice});
+  return certified_repair(packing, {with_grace(options.deadline, 1), options.threads, lattice});
 }
 
 bool is_better(const Answer& answer, const Answer& other) {
@@ -63,8 +64,7 @@ Answer run(Packing packing, const SearchOptions& options) {
   answer.refutation = volume_bound(instance);
   if (answer.is_optimal()) return answer;
   const double enough = answer.refutation ? answer.refutation->bound->to_double() : 0;
-  SearchOptions searching = options;
-  searching.deadline = options.deadline.share(0.97);
+  const SearchOptions searching = with_share(options, 0.97);
   const auto best = is_minimised(instance.goal)
                         ? shrink_container(model, searching, enough * (1 + 1e-12))
                         : fill_knapsack(model, model.spots_near(answer.packing.solution.value_or(Solution())),
@@ -75,7 +75,7 @@ Answer run(Packing packing, const SearchOptions& options) {
     if (is_better(searched, answer)) return searched;
   }
   if (answer.judgement) return answer;
-  return {Verdict::unknown, std::move(packing), {}, {}, "the search did not place all the items that are required"};
+  return without_required_items(std::move(packing));
 }
 
 }  // namespace

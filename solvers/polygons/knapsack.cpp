@@ -3,9 +3,10 @@
 
 #include <numeric>
 
-#include "core/numbers/spelling.hpp"
 #include "solvers/polygons/search.hpp"
 #include "solvers/polygons/separator.hpp"
+#include "solvers/search/budget.hpp"
+#include "solvers/search/news.hpp"
 #include "solvers/search/restarts.hpp"
 
 namespace certipack::polygons {
@@ -77,7 +78,7 @@ class Improver {
       if (!try_change(round) || merit_ <= best.merit) continue;
       best = {layout_.spots(), 0, merit_};
       if (!next_news.passed()) continue;
-      options_.progress("value " + spell_roughly(Number::from_double(merit_), 9));
+      options_.progress(news_of("value", merit_));
       next_news = Deadline(1);
     }
     return best;
@@ -220,20 +221,20 @@ Arrangement fill_knapsack(const Model& model, const std::vector<Spot>& given, co
   const Prices prices(model, site);
   if (prices.by_density.empty()) return {};
   const double expected_items = site.area / (model.typical_size * model.typical_size);
-  SearchOptions heaping = options;
-  heaping.deadline = options.deadline.share(std::clamp(0.25 * std::log10(expected_items / 30), 0.02, 0.85));
+  const SearchOptions heaping = with_share(options, std::clamp(0.25 * std::log10(expected_items / 30), 0.02, 0.85));
+  // An unfinished heap is a packing, unless it lacks required copies.
+  const bool is_all_optional = std::ranges::all_of(model.kinds, [](const Kind& kind) { return kind.least == 0; });
   Arrangement start = best_heap(
-      model, site, heaping, [&](Arrangement& heap) { heap.merit = prices.merit(heap.spots); }, enough);
-  options.progress("value " + spell_roughly(Number::from_double(start.merit), 9));
+      model, site, heaping, [&](Arrangement& heap) { heap.merit = prices.merit(heap.spots); }, enough,
+      is_all_optional ? options.deadline : Deadline());
+  options.progress(news_of("value", start.merit));
   if (start.merit >= enough) return start;
   if (prices.merit(given) > start.merit) start.spots = given;
   const auto improve = [&](std::uint64_t lane) {
     return std::optional(Improver(model, site, prices, options, lane).run(start, enough));
   };
   return best_of_restarts(as_lanes(options), enough, improve,
-                          [](const Arrangement& result) {
-                            return "value " + spell_roughly(Number::from_double(result.merit), 9);
-                          })
+                          [](const Arrangement& result) { return news_of("value", result.merit); })
       .value();
 }
 

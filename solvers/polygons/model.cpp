@@ -3,11 +3,13 @@
 #include <numbers>
 
 #include "certify/scene/room.hpp"
+#include "core/error.hpp"
 #include "core/formats/support/outline.hpp"
 #include "core/geometry/decomposition.hpp"
 #include "core/geometry/rational_figure.hpp"
 #include "core/numbers/spelling.hpp"
 #include "core/parallel.hpp"
+#include "solvers/container_growth.hpp"
 
 namespace certipack::polygons {
 namespace {
@@ -103,10 +105,8 @@ Model::Model(Packing packing, bool whole_positions, unsigned threads) : packing_
   Number extent = rational_near(std::max(bounds.high[0] - bounds.low[0], bounds.high[1] - bounds.low[1]), bits);
   origin_ = {rational_near(bounds.low[0], bits), rational_near(bounds.low[1], bits)};
   if (instance().goal == Goal::min_scale) {
-    const bool has_own_centre =
-        (container.shape.as<Ball>() != nullptr || container.shape.as<Regular>() != nullptr) &&
-        !container.shape.at.empty();
-    origin_ = has_own_centre ? Point2{container.shape.at[0], container.shape.at[1]} : Point2();
+    const Point centre = centre_of_growth(container.shape, 2);
+    origin_ = {centre[0], centre[1]};
     Number area;
     for (const Item& item : instance().items) area += rational_near(area_of(item), bits) * item.quantity;
     extent = root_from_above(area, bits);
@@ -131,6 +131,10 @@ Model::Model(Packing packing, bool whole_positions, unsigned threads) : packing_
     copies += useful;
   }
   typical_size = copies > 0 ? typical_size / copies : length(extent);
+  const auto has_finite_area = [](const Kind& kind) { return std::isfinite(kind.unturned.area); };
+  if (!std::ranges::all_of(kinds, has_finite_area) ||
+      (is_minimised(instance().goal) && !(std::isnormal(typical_size) && std::isnormal(container_area_))))
+    throw Undecided("the instance's sizes are beyond the range of the search");
   number_bodies();
 }
 

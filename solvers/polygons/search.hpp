@@ -12,9 +12,11 @@ struct Arrangement {
   double merit = 0;  ///< greater is better
 };
 
-/// The best of many skylines, whose tastes evolve. `judge` gives an arrangement's size and merit.
+/// The best of many skylines, whose tastes evolve. `judge` gives an arrangement's size and merit. See heap_up for
+/// `last_call`.
 Arrangement best_heap(const Model& model, const Site& site, const SearchOptions& options,
-                      const std::function<void(Arrangement&)>& judge, double enough);
+                      const std::function<void(Arrangement&)>& judge, double enough,
+                      const Deadline& last_call = {});
 
 /// For max-value and pack-all. It stops at the value `enough`. Required copies may be missing.
 /// It starts from the best skyline, or from `given` if that is better.

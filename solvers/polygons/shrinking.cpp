@@ -1,9 +1,10 @@
 // Strips and containers that scale: shrink a little, separate, and repeat. Where that fails, large items change
 // places. The last part of the time goes to ever smaller steps from the best layout.
 
-#include "core/numbers/spelling.hpp"
 #include "solvers/polygons/search.hpp"
 #include "solvers/polygons/separator.hpp"
+#include "solvers/search/budget.hpp"
+#include "solvers/search/news.hpp"
 #include "solvers/search/restarts.hpp"
 
 namespace certipack::polygons {
@@ -82,7 +83,7 @@ class Shrinker {
     if (is_strip(model_)) arrangement.size = length_of(model_, arrangement.spots);
     best_ = {arrangement.spots, arrangement.size, -model_.objective_at(arrangement.size)};
     if (next_news_.passed()) {
-      options_.progress("size " + spell_roughly(Number::from_double(-best_->merit), 9));
+      options_.progress(news_of("size", -best_->merit));
       next_news_ = Deadline(1);
     }
     return true;
@@ -162,8 +163,7 @@ std::optional<Arrangement> shrink_container(const Model& model, const SearchOpti
     area += static_cast<double>(kind.most) * std::pow(kind.size + model.spacing, 2);
     lengths += static_cast<double>(kind.most) * (sides.x + sides.y);
   }
-  SearchOptions heaping = options;
-  heaping.deadline = options.deadline.share(std::clamp(copies / 4000, 0.01, 0.5));
+  const SearchOptions heaping = with_share(options, std::clamp(copies / 4000, 0.01, 0.5));
   const auto heap_at = [&](double size) {
     return best_heap(
         model, model.site(size), heaping,
@@ -193,7 +193,7 @@ std::optional<Arrangement> shrink_container(const Model& model, const SearchOpti
   return best_of_restarts(
       as_lanes(options), -enough,
       [&](std::uint64_t lane) { return Shrinker(model, options, lane).run(start, is_complete, enough); },
-      [](const Arrangement& result) { return "size " + spell_roughly(Number::from_double(-result.merit), 9); });
+      [](const Arrangement& result) { return news_of("size", -result.merit); });
 }
 
 }  // namespace certipack::polygons

@@ -63,15 +63,17 @@ class Heap {
     first_room_ = room_left();
   }
 
-  std::vector<Spot> run(const Deadline& deadline) {
+  std::vector<Spot> run(const Deadline& deadline, const Deadline& last_call) {
     constexpr std::size_t most_spots = 1'000'000;
     std::vector<Spot> spots;
-    for (std::size_t next_pricing = 0; spots.size() < most_spots;) {
+    std::optional<Deadline> grace;
+    for (std::size_t next_pricing = 0; spots.size() < most_spots && !(grace && grace->passed());) {
+      if (!grace && last_call.passed()) grace = Deadline(0.5);
       if (spots.size() >= next_pricing) {
         set_prices();
         next_pricing = spots.size() + 1 + candidates_.size() / 200;
       }
-      // A run that is out of time still ends its heap, with little choice.
+
       const auto drop = next_drop(deadline.passed() ? std::min<std::size_t>(tastes_.choice, 12) : tastes_.choice);
       if (!drop) break;
       spots.push_back(apply(*drop));
@@ -286,8 +288,8 @@ Tastes Tastes::mutated(Random& random, bool may_turn) const {
 }
 
 std::vector<Spot> heap_up(const Model& model, const Site& site, const Tastes& tastes, Random& random,
-                          const Deadline& deadline) {
-  return Heap(model, site, tastes, random).run(deadline);
+                          const Deadline& deadline, const Deadline& last_call) {
+  return Heap(model, site, tastes, random).run(deadline, last_call);
 }
 
 }  // namespace certipack::polygons

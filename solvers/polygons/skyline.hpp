@@ -23,7 +23,8 @@ struct Tastes {
 
 /// Drops items on a heap, each time the one that wastes least for its value among the lowest places. The heap is a
 /// height for each narrow column, so the choice can be among thousands. Nothing overlaps.
+/// Past the deadline it ends the heap with little choice, and soon after `last_call` it leaves it unfinished.
 std::vector<Spot> heap_up(const Model& model, const Site& site, const Tastes& tastes, Random& random,
-                          const Deadline& deadline);
+                          const Deadline& deadline, const Deadline& last_call);
 
 }  // namespace certipack::polygons

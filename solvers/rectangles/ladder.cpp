@@ -1,7 +1,5 @@
 #include "solvers/rectangles/ladder.hpp"
 
-#include "core/numbers/spelling.hpp"
-
 namespace certipack::rectangles {
 namespace {
 

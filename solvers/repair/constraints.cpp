@@ -6,6 +6,7 @@
 #include "certify/scene/collisions.hpp"
 #include "core/geometry/rational_figure.hpp"
 #include "core/geometry/vectors.hpp"
+#include "solvers/container_growth.hpp"
 #include "solvers/repair/parting.hpp"
 
 namespace certipack::repair {
@@ -42,10 +43,10 @@ class Gatherer {
         movable_(movable),
         reach_(reach) {}
 
-  std::vector<Constraint> run(const Number& objective) {
-    add_pairs();
+  std::vector<Constraint> run(const Number& objective, const Deadline& deadline) {
+    add_pairs(deadline);
     const std::vector<Limit> limits = limits_at(objective);
-    for (std::uint32_t piece = 0; piece < scene_.first_fixed_piece(); ++piece) {
+    for (std::uint32_t piece = 0; piece < scene_.first_fixed_piece() && !deadline.passed(); ++piece) {
       for (const Limit& limit : limits) add_limit(piece, limit);
       if (mover(piece) == Constraint::fixed) continue;
       for (const Wall& wall : scene_.room().walls) {
@@ -112,13 +113,8 @@ class Gatherer {
     if (constraint.depth() >= -reach_) constraints_.push_back(std::move(constraint));
   }
 
-  void add_pairs() {
-    BoxSet boxes = scene_.boxes();
-    const double growth = reach_ * static_cast<double>(scene_.grid());
-    for (std::size_t i = 0; i < boxes.bounds.size(); ++i) {
-      const double sign = i / boxes.dimension % 2 == 0 ? -1 : 1;
-      boxes.bounds[i] = std::nextafter(boxes.bounds[i] + sign * growth / 2, sign * INFINITY);
-    }
+  void add_pairs(const Deadline& deadline) {
+    BoxSet boxes = snapshot_.boxes_grown_by(reach_ / 2);
     for (std::uint32_t piece = 0; piece < boxes.groups.size(); ++piece) {
       if (mover(piece) == Constraint::fixed) boxes.groups[piece] = 0;
     }
@@ -131,6 +127,7 @@ class Gatherer {
     });
     std::ranges::sort(pairs);
     for (const auto& [a, b] : pairs) {
+      if (deadline.passed()) return;
       if (grows_as_walls_ && scene_.body_of(b).part == &*scene_.room().outside) continue;
       if (const auto clearance = clearance_between(scene_, a, b)) add_pair(a, b, scene_.exact_length(*clearance));
     }
@@ -151,13 +148,6 @@ class Gatherer {
     if (best) add(std::move(*best));
   }
 
-  /// The point about which a min-scale container grows, if its walls follow the scale.
-  Point centre_of_growth(bool& is_exact) const {
-    const Shape& shape = scene_.room().container->shape;
-    const bool has_own = (shape.as<Ball>() != nullptr || shape.as<Regular>() != nullptr) && !shape.at.empty();
-    return has_own ? near(shape.at, is_exact) : Point(scene_.dimension());
-  }
-
   Limit limit_of(const Wall& wall) const {
     Limit limit;
     const Point normal = wall.kind == Wall::Kind::axis ? unit_vector(scene_.dimension(), wall.axis, wall.sign)
@@ -166,7 +156,8 @@ class Gatherer {
     limit.offset = near(wall.offset, limit.is_exact) * dot(limit.normal, normal) / squared_length(normal);
     limit.margin = near(scene_.room().margin, limit.is_exact);
     if (instance_.goal == Goal::min_scale) {
-      const Number distance = limit.offset - dot(limit.normal, centre_of_growth(limit.is_exact));
+      const Point centre = centre_of_growth(scene_.room().container->shape, scene_.dimension());
+      const Number distance = limit.offset - dot(limit.normal, near(centre, limit.is_exact));
       limit.yield = distance / near(scene_.stage().solution.scale.value(), limit.is_exact);
     }
     return limit;
@@ -279,8 +270,8 @@ class Gatherer {
 double Constraint::depth() const { return shortfall.to_double() / std::sqrt(squared_length(normal).to_double()); }
 
 std::vector<Constraint> constraints_of(const Snapshot& snapshot, const std::set<std::uint32_t>& movable,
-                                       double reach, const Number& objective) {
-  return Gatherer(snapshot, movable, reach).run(objective);
+                                       double reach, const Number& objective, const Deadline& deadline) {
+  return Gatherer(snapshot, movable, reach).run(objective, deadline);
 }
 
 }  // namespace certipack::repair

@@ -29,8 +29,8 @@ struct Constraint {
 
 /// For each pair of convex pieces within `reach` of a collision, one separating edge or plane; and each wall within
 /// reach. Placements that are not `movable` count as fixed. `objective` is the length or side at which growth
-/// starts.
+/// starts. Past the deadline the list is incomplete.
 std::vector<Constraint> constraints_of(const Snapshot& snapshot, const std::set<std::uint32_t>& movable,
-                                       double reach, const Number& objective);
+                                       double reach, const Number& objective, const Deadline& deadline);
 
 }  // namespace certipack::repair

@@ -69,6 +69,16 @@ Snapshot::Span Snapshot::span(std::uint32_t piece, std::size_t axis) const {
   return {scene_.boxes().low(piece, axis) / unit, scene_.boxes().high(piece, axis) / unit};
 }
 
+BoxSet Snapshot::boxes_grown_by(double length) const {
+  BoxSet boxes = scene_.boxes();
+  const double growth = length * static_cast<double>(scene_.grid());
+  for (std::size_t i = 0; i < boxes.bounds.size(); ++i) {
+    const double sign = i / boxes.dimension % 2 == 0 ? -1 : 1;
+    boxes.bounds[i] = std::nextafter(boxes.bounds[i] + sign * growth, sign * INFINITY);
+  }
+  return boxes;
+}
+
 Number Snapshot::far_end() const {
   double end = -INFINITY;
   for (std::uint32_t piece = 0; piece < scene_.first_fixed_piece(); ++piece)

@@ -39,6 +39,8 @@ class Snapshot {
   std::vector<Conflict> conflicts() const;
   /// The far end of the placements along the first axis, or a little more.
   Number far_end() const;
+  /// The boxes of the pieces, grown by at least this much on every side.
+  BoxSet boxes_grown_by(double length) const;
   /// Around one placement, in floating point.
   struct Span {
     double low = INFINITY;

@@ -1,6 +1,5 @@
 #include "solvers/repair/eviction.hpp"
 
-#include <map>
 #include <queue>
 
 namespace certipack::repair {
@@ -82,25 +81,23 @@ std::vector<std::uint32_t> Evictor::cheapest(const std::vector<std::vector<std::
   return chosen;
 }
 
-bool Evictor::open_sheet_for(std::uint32_t index) {
-  std::set<std::pair<std::uint32_t, std::uint32_t>> used;
-  for (const Sheet& sheet : sheets_of(draft_.solution)) used.emplace(sheet.container, sheet.number);
+bool Evictor::open_sheet_for(std::uint32_t index, Loads& loads) {
   Placement& placement = draft_.solution.placements[index];
   const std::vector<Container>& containers = draft_.instance.containers;
   for (std::size_t turn = 0; turn < containers.size(); ++turn) {
     const auto container = static_cast<std::uint32_t>((placement.container + turn) % containers.size());
     std::uint32_t number = 0;
-    while (used.contains({container, number})) ++number;
+    while (loads.contains({container, number})) ++number;
     if (number >= containers[container].quantity) continue;
     placement.container = container;
     placement.sheet = number;
+    loads[{container, number}] = 1;
     return true;
   }
   return false;
 }
 
-void Evictor::set_aside(std::uint32_t index, const Sheet& sheet) {
-  const Number end = Snapshot(draft_, sheet).far_end();
+Number Evictor::set_aside(std::uint32_t index, const Sheet& sheet, const Number& end) {
   const Sheet alone{sheet.container, sheet.number, {index}};
   double start = INFINITY;
   const Snapshot own(draft_, alone);
@@ -108,24 +105,30 @@ void Evictor::set_aside(std::uint32_t index, const Sheet& sheet) {
     start = std::min(start, own.span(piece, 0).low);
   Number& x = draft_.solution.placements[index].at[0];
   x = snapped(round_to_digits(x + end - Number::from_double(start), 9, Rounding::up), lattice_, Rounding::up);
+  return Snapshot(draft_, alone).far_end();
 }
 
 bool Evictor::evict(const std::vector<std::uint32_t>& placements, const Sheet& sheet) {
   const Instance& instance = draft_.instance;
+  const bool has_endless_room = instance.containers.empty() || instance.goal == Goal::min_length;
+  Loads loads;
+  for (const Sheet& used : sheets_of(draft_.solution))
+    loads[{used.container, used.number}] = used.placements.size();
+  std::optional<Number> end;
   bool any = false;
   for (const std::uint32_t placement : placements) {
     if (!may_evict(placement)) continue;
-    const bool is_first_time = evicted_.insert(placement).second;
+    const bool may_move = evicted_.insert(placement).second && instance.goal != Goal::independent_set;
     any = true;
-    if (instance.goal != Goal::independent_set && is_first_time) {
-      if (instance.containers.empty() || instance.goal == Goal::min_length) {
-        set_aside(placement, sheet);
-        continue;
-      }
-      if (open_sheet_for(placement)) continue;
+    if (may_move && has_endless_room) {
+      end = set_aside(placement, sheet, end ? *end : Snapshot(draft_, sheet).far_end());
+      continue;
     }
-    if (!may_drop(placement)) return false;
-    draft_.drop(placement);
+    if (!may_move || !open_sheet_for(placement, loads)) {
+      if (!may_drop(placement)) return false;
+      draft_.drop(placement);
+    }
+    if (--loads[{sheet.container, sheet.number}] == 0) loads.erase({sheet.container, sheet.number});
   }
   return any;
 }

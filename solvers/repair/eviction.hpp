@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "solvers/repair/draft.hpp"
@@ -22,11 +23,15 @@ class Evictor {
   bool evict(const std::vector<std::uint32_t>& placements, const Sheet& sheet);
 
  private:
+  /// By container and number, how many placements each sheet in use has.
+  using Loads = std::map<std::pair<std::uint32_t, std::uint32_t>, std::size_t>;
+
   bool may_drop(std::uint32_t placement) const;
   bool may_evict(std::uint32_t placement) const;
   double price(std::uint32_t placement) const;
-  bool open_sheet_for(std::uint32_t placement);
-  void set_aside(std::uint32_t placement, const Sheet& sheet);
+  bool open_sheet_for(std::uint32_t placement, Loads& loads);
+  /// Past `end`. Returns the new end.
+  Number set_aside(std::uint32_t placement, const Sheet& sheet, const Number& end);
 
   Draft& draft_;
   Lattice lattice_;

@@ -4,7 +4,6 @@
 
 #include "core/geometry/rational_figure.hpp"
 #include "solvers/lp/linear_program.hpp"
-#include "solvers/repair/parting.hpp"
 
 namespace certipack::repair {
 namespace {
@@ -223,6 +222,7 @@ class Problem {
   /// Every row may be missed at a price. The rows with a price of their own carry the force from one miss to a
   /// wall.
   std::optional<Moves> best_effort(const Deadline& deadline) {
+    if (deadline.passed()) return std::nullopt;
     lp::Program elastic = program_;
     for (lp::Program::Variable& variable : elastic.variables) variable.cost = std::min(variable.cost, second_rank);
     for (lp::Program::Row& row : elastic.rows) {
@@ -274,6 +274,7 @@ class Problem {
 
 std::optional<Moves> find_moves(const Draft& draft, std::span<const Constraint> constraints, const Number& limit,
                                 Lattice lattice, const Deadline& deadline) {
+  if (deadline.passed()) return std::nullopt;
   return Problem(draft, constraints, limit, lattice).solve(deadline);
 }
 

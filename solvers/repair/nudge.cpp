@@ -20,14 +20,10 @@ std::set<std::uint32_t> involved_in(const std::vector<Conflict>& conflicts) {
 }
 
 /// Adds the placements whose boxes are within reach of theirs, `hops` times over.
-std::set<std::uint32_t> with_neighbours(const Scene& scene, std::set<std::uint32_t> placements, double reach,
+std::set<std::uint32_t> with_neighbours(const Snapshot& snapshot, std::set<std::uint32_t> placements, double reach,
                                         int hops) {
-  BoxSet boxes = scene.boxes();
-  for (std::size_t i = 0; i < boxes.bounds.size(); ++i) {
-    const double sign = i / boxes.dimension % 2 == 0 ? -1 : 1;
-    boxes.bounds[i] =
-        std::nextafter(boxes.bounds[i] + sign * reach * static_cast<double>(scene.grid()), sign * INFINITY);
-  }
+  const Scene& scene = snapshot.scene();
+  BoxSet boxes = snapshot.boxes_grown_by(reach);
   std::vector<std::uint32_t> pieces(scene.first_fixed_piece());
   std::iota(pieces.begin(), pieces.end(), 0);
   for (int hop = 0; hop < hops; ++hop) {
@@ -67,12 +63,13 @@ struct Damage {
   std::vector<Conflict> deep;
 };
 
-Damage damage_of(const Snapshot& snapshot, const std::vector<Conflict>& conflicts, const Number& objective) {
+Damage damage_of(const Snapshot& snapshot, const std::vector<Conflict>& conflicts, const Number& objective,
+                 const Deadline& deadline) {
   const std::set<std::uint32_t> involved = involved_in(conflicts);
   const auto sizes = sizes_of(snapshot, involved);
   Damage damage;
   for (const auto& [placement, size] : sizes) damage.size = std::max(damage.size, size);
-  for (const Constraint& constraint : constraints_of(snapshot, involved, 0, objective)) {
+  for (const Constraint& constraint : constraints_of(snapshot, involved, 0, objective, deadline)) {
     const auto [low, high] = std::minmax(constraint.first, constraint.second);
     const std::uint32_t other = high < Constraint::frame ? high : low;
     if (low >= Constraint::frame) continue;
@@ -110,7 +107,7 @@ std::optional<Obstruction> nudge(Draft& draft, const Sheet& sheet, const Number&
       const std::vector<Conflict> conflicts = snapshot.conflicts();
       if (conflicts.empty()) return std::nullopt;
       if (deadline.passed() || !snapshot.scene().room().periods.empty()) break;
-      const Damage damage = damage_of(snapshot, conflicts, objective);
+      const Damage damage = damage_of(snapshot, conflicts, objective, deadline);
       if (round == 0) obstruction.deep = damage.deep;
       if (!std::isnormal(damage.depth) || !std::isnormal(damage.size)) break;
       const double cautious = std::min(1000 * damage.depth, std::max(3 * damage.depth, 0.02 * damage.size));
@@ -121,8 +118,8 @@ std::optional<Obstruction> nudge(Draft& draft, const Sheet& sheet, const Number&
       const std::set<std::uint32_t> movable =
           sheet.placements.size() <= small_sheet || (is_minimised(draft.instance.goal) && boldness > 0)
               ? std::set(sheet.placements.begin(), sheet.placements.end())
-              : with_neighbours(snapshot.scene(), involved_in(conflicts), limit, 2 << boldness);
-      moves = find_moves(draft, constraints_of(snapshot, movable, reach, objective),
+              : with_neighbours(snapshot, involved_in(conflicts), limit, 2 << boldness);
+      moves = find_moves(draft, constraints_of(snapshot, movable, reach, objective, deadline),
                          round_to_digits(Number::from_double(limit), 2, Rounding::down), lattice, deadline);
     }
     if (!moves) break;

@@ -149,6 +149,22 @@ std::optional<Repaired> unchanged(const Answer& judged, const RepairOptions& opt
   return certified ? std::optional(Repaired{std::move(*certified), {}}) : std::nullopt;
 }
 
+/// Of a packing that is known to be invalid, as much as the repairer reads. That takes the certifier only where a
+/// length must be measured, or a scale or radius chosen.
+Answer measured(const Packing& invalid, unsigned threads) {
+  const Instance& instance = *invalid.instance;
+  const Solution& solution = invalid.solution.value();
+  const auto lacks_radius = [&](const Placement& placement) {
+    return placement.item != Placement::unknown_item && !placement.radius &&
+           instance.items[placement.item].has_free_radius();
+  };
+  if (instance.goal == Goal::min_length || instance.goal == Goal::min_square_score ||
+      (instance.goal == Goal::min_scale && !solution.scale) ||
+      std::ranges::any_of(solution.placements, lacks_radius))
+    return judge(invalid, {.threads = threads, .listed_violations = 0});
+  return {Verdict::invalid, invalid, Judgement{.setting = {.scale = solution.scale}}};
+}
+
 Answer restated_as_knapsack(const Packing& packing, RepairOptions options) {
   auto instance = std::make_shared<Instance>(*packing.instance);
   instance->goal = Goal::max_value;
@@ -165,7 +181,7 @@ Answer restated_as_knapsack(const Packing& packing, RepairOptions options) {
 
 std::optional<CertifiedPacking> certified_repair(const Packing& packing, const RepairOptions& options) {
   if (auto certified = CertifiedPacking::of(packing, {.threads = options.threads})) return certified;
-  const Answer judged = judge(packing, {.threads = options.threads, .listed_violations = 0});
+  const Answer judged = repair::measured(packing, options.threads);
   auto repaired = judged.judgement ? repair::Repairer(judged, options).run() : std::nullopt;
   return repaired ? std::optional(std::move(repaired->certified)) : std::nullopt;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cmath>
 #include <mutex>
 #include <optional>
 
@@ -19,7 +20,7 @@ auto best_of_restarts(const SearchOptions& options, double enough, Search search
   std::mutex mutex;
   std::atomic<std::uint64_t> next = 0;
   std::atomic<std::uint64_t> runs = std::max<std::uint64_t>(options.iterations.value_or(UINT64_MAX), 1);
-  parallel_for(thread_count(options.threads), options.threads, [&](std::size_t, unsigned) {
+  const auto take_runs = [&] {
     for (std::uint64_t run = next++; run < runs && (run == 0 || !options.deadline.passed()); run = next++) {
       auto result = search(run);
       if (!result) continue;
@@ -31,6 +32,16 @@ auto best_of_restarts(const SearchOptions& options, double enough, Search search
       if (merit > record + 1e-9 * std::abs(merit)) options.progress(describe(*result));
       best = std::move(result);
       best_run = run;
+    }
+  };
+  parallel_for(thread_count(options.threads), options.threads, [&](std::size_t, unsigned) {
+    try {
+      take_runs();
+    } catch (...) {
+      // Or the other threads would hold the error back until the deadline.
+      const std::lock_guard lock(mutex);
+      runs = 0;
+      throw;
     }
   });
   return best;

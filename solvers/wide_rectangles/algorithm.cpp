@@ -1,12 +1,12 @@
 // Mari, Picavet and Pilipczuk's scheme for wide rectangles, between an instance and an answer.
 
 #include <algorithm>
-#include <charconv>
 
 #include "certify/certify.hpp"
 #include "core/geometry/figure.hpp"
-#include "core/io/json_writer.hpp"
 #include "core/numbers/grid.hpp"
+#include "solvers/guarantee.hpp"
+#include "solvers/scheme_options.hpp"
 #include "solvers/solve.hpp"
 #include "solvers/total_value_bound.hpp"
 #include "solvers/wide_rectangles/scheme.hpp"
@@ -94,7 +94,7 @@ Question question_of(const Instance& instance, const Grid& grid, const SearchOpt
   if (!options.k || *options.k < 1 || *options.k > largest_k)
     throw InputError("wide-rectangles needs --k, the number of items sought, from 1 to " +
                      std::to_string(largest_k));
-  if (!options.epsilon || !options.epsilon->is_rational() || *options.epsilon <= 0 || *options.epsilon >= 1)
+  if (!epsilon_of(options))
     throw InputError("wide-rectangles needs --epsilon, a rational number above 0 and below 1");
   const auto size_of = [&](const Shape& shape) {
     const Point2 sides = upright_of(shape).value().sides;
@@ -111,14 +111,10 @@ Question question_of(const Instance& instance, const Grid& grid, const SearchOpt
 std::optional<Structure> structure_of(const std::string& text, const Question& question) {
   if (text.empty()) return std::nullopt;
   if (text == "paper") return papers_structure(question);
-  std::array<std::uint32_t, 3> values{};
-  const char* next = text.data();
-  for (std::uint32_t& value : values) {
-    next = std::from_chars(next, text.data() + text.size(), value).ptr;
-    if (value == 0 || (&value == &values.back() ? next != text.data() + text.size() : *next++ != ','))
-      throw InputError("--constants is `paper`, or three positive whole numbers SEGMENTS,LIGHT,WIDTHS, not " +
-                       in_quotes(text));
-  }
+  const std::vector<std::uint32_t> values = whole_numbers(text, UINT32_MAX);
+  if (values.size() != 3 || std::ranges::min(values) == 0)
+    throw InputError("--constants is `paper`, or three positive whole numbers SEGMENTS,LIGHT,WIDTHS, not " +
+                     in_quotes(text));
   return Structure{values[0], values[1], values[2]};
 }
 
@@ -151,24 +147,23 @@ bool bound_rules_out(const Answer& answer, std::uint32_t count) {
 void add_details(Answer& answer, const Question& question, const Outcome& outcome, bool ran_out) {
   const bool fit = outcome.placed.size() >= question.k;
   const bool refuted = bound_rules_out(answer, question.k);
-  std::pair<std::string, std::string> guarantee{
-      "none", ran_out ? "a limit was reached first" : "the search was not as wide as the paper's"};
   if (outcome.placed.size() >= question.promised()) {
-    guarantee = {"proved", "the packing has at least (1 - epsilon) k items"};
+    state_guarantee(answer, Guarantee::proved, "the packing has at least (1 - epsilon) k items");
   } else if (refuted) {
-    guarantee = {"proved", "the bound shows that k items do not fit"};
+    state_guarantee(answer, Guarantee::proved, "the bound shows that k items do not fit");
   } else if (outcome.k_do_not_fit) {
-    guarantee = {"by theorem", "k items do not fit, by a complete search that comes without a proof"};
+    state_guarantee(answer, Guarantee::by_theorem,
+                    "k items do not fit, by a complete search that comes without a proof");
+  } else {
+    state_guarantee(answer, Guarantee::none,
+                    ran_out ? "a limit was reached first" : "the search was not as wide as the paper's");
   }
-  answer.details = {{"guarantee", json_string(guarantee.first)},
-                    {"guarantee_reason", json_string(guarantee.second)},
-                    {"k_fit", fit                               ? "true"
-                              : refuted || outcome.k_do_not_fit ? "false"
-                                                                : "null"},
-                    {"k_fit_checked", fit || refuted ? "true" : "false"},
-                    {"regions", std::to_string(outcome.regions)},
-                    {"rounded_regions", std::to_string(outcome.rounded_regions)},
-                    {"thin_items", std::to_string(outcome.thin_items)}};
+  auto& details = answer.details;
+  details.emplace_back("k_fit", fit ? "true" : refuted || outcome.k_do_not_fit ? "false" : "null");
+  details.emplace_back("k_fit_checked", fit || refuted ? "true" : "false");
+  details.emplace_back("regions", std::to_string(outcome.regions));
+  details.emplace_back("rounded_regions", std::to_string(outcome.rounded_regions));
+  details.emplace_back("thin_items", std::to_string(outcome.thin_items));
 }
 
 Answer run(Packing packing, const SearchOptions& options) {

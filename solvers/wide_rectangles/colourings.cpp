@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <random>
+
+#include "solvers/search/random.hpp"
 
 namespace certipack::wide {
 namespace {
@@ -40,10 +41,10 @@ bool any_random_colouring(std::size_t items, std::uint32_t colours, std::uint64_
                           const ColouringVisitor& visit) {
   Colouring colouring(items);
   for (std::size_t item = 0; item < items; ++item) colouring[item] = static_cast<std::uint32_t>(item % colours);
-  std::mt19937_64 random(seed);
+  Random random(0, seed);
   for (std::uint64_t round = 0; round < (items == colours ? 1 : count); ++round) {
     if (visit(colouring)) return true;
-    for (std::size_t i = items; i > 1; --i) std::swap(colouring[i - 1], colouring[random() % i]);
+    random.shuffle(colouring);
   }
   return false;
 }

@@ -1,11 +1,7 @@
-#include <boost/test/unit_test.hpp>
 
 #include <numbers>
-#include <random>
 #include <set>
 
-#include "solvers/convex_polygons/augmented_optimal/recursion.hpp"
-#include "solvers/convex_polygons/augmented_optimal/rounding.hpp"
 #include "solvers/convex_polygons/corner_facing.hpp"
 #include "solvers/convex_polygons/fans.hpp"
 #include "solvers/convex_polygons/fit.hpp"
@@ -13,68 +9,16 @@
 #include "solvers/convex_polygons/medium.hpp"
 #include "solvers/convex_polygons/selection.hpp"
 #include "solvers/convex_polygons/steinberg.hpp"
-#include "solvers/solve.hpp"
-#include "tests/support/packings.hpp"
+#include "tests/solvers/convex_polygons.hpp"
 #include "tests/support/programs.hpp"
 
 using namespace certipack;
 using namespace certipack::convex;
+using namespace certipack::convex::samples;
+using test::detail;
+using test::value_of;
 
 namespace {
-
-struct Dice {
-  std::mt19937_64 engine{7};
-
-  std::int64_t between(std::int64_t low, std::int64_t high) {
-    return low + static_cast<std::int64_t>(engine() % static_cast<std::uint64_t>(high - low + 1));
-  }
-
-  /// With this length along x, and then sheared a little.
-  Ring polygon(std::int64_t length, std::int64_t height, int more_points) {
-    Ring points = {{0, 0}, {length, 0}, {between(length / 2, length), height}};
-    for (int i = 0; i < more_points; ++i) points.push_back({between(0, length), between(0, height)});
-    return moved(hull_of(points), {{1, 0}, {between(-9, 9), between(-9, 9)}});
-  }
-
-  /// For a side of 1000: in one of several groups, and a little too thick to be medium.
-  Ring hard_triangle() {
-    const std::int64_t gap = between(5, 8) << between(0, 5);
-    const Ring ring = {{0, 0}, {1414 - gap, 0}, {1414 - gap - between(1, 400), gap / 7 + between(1, gap / 4)}};
-    return between(0, 1) == 0 ? ring : Ring{ring[0], conjugate(ring[2]), ring[1]};
-  }
-
-  Instance instance(int items, const std::function<Ring()>& shape, std::int64_t most_copies = 1) {
-    Instance made{.containers = {{.shape = Shape(Box{{1000, 1000}})}}};
-    for (int i = 0; i < items; ++i) {
-      made.items.push_back({.id = std::to_string(i),
-                            .parts = {Shape(Polygon{shape(), {}})},
-                            .quantity = between(1, most_copies),
-                            .value = between(1, 20),
-                            .rotations = {.free = true}});
-    }
-    return made;
-  }
-};
-
-Packing knapsack_of(const std::string& side, const std::string& items) {
-  return test::packing_from("{'certipack': 1, 'containers': [{'shape': {'box': [" + side + ", " + side +
-                            "]}}], 'items': [" + items + "]}");
-}
-
-Answer solved(const Packing& packing, const std::string& algorithm, SearchOptions options = {}) {
-  options.algorithm = algorithm;
-  options.threads = 1;
-  Answer answer = solve(packing, options);
-  BOOST_CHECK_EQUAL(test::checker_objection(answer), "");
-  return answer;
-}
-
-std::string detail(const Answer& answer, const std::string& key) {
-  const auto found = std::ranges::find(answer.details, key, [](const auto& entry) { return entry.first; });
-  return found == answer.details.end() ? "" : found->second;
-}
-
-Number value(const Answer& answer) { return answer.judgement->objective->value; }
 
 bool is_packing(const Layout& layout, const Number& side) {
   std::vector<Ring> rings;
@@ -335,7 +279,7 @@ BOOST_AUTO_TEST_CASE(the_enumeration_equals_brute_force) {
 
 BOOST_AUTO_TEST_CASE(fits_without_slack_are_found_exactly) {
   const auto count = [](const std::string& side, const std::string& shape, const std::string& algorithm) {
-    return value(
+    return value_of(
         solved(knapsack_of(side, "{'rotation': 'free', 'quantity': 3, 'shape': " + shape + "}"), algorithm));
   };
   BOOST_CHECK(count("5", "{'polygon': [[0, 0], [4, 3], [-3, 4]]}", "convex-approx") == 2);
@@ -397,142 +341,9 @@ BOOST_AUTO_TEST_CASE(easy_polygons_get_a_share_of_the_area_bound) {
     instance.containers[0].shape = Shape(Box{{1006, 1006}}, {-70, 11});
     instance.margin = 3;
     const Answer answer = solved({std::make_shared<Instance>(instance)}, "convex-approx");
-    BOOST_CHECK(value(answer) * 7 >= *answer.refutation->bound);
+    BOOST_CHECK(value_of(answer) * 7 >= *answer.refutation->bound);
     BOOST_CHECK(!answer.packing.solution->guides.empty());
   }
-}
-
-BOOST_AUTO_TEST_CASE(a_rounded_shape_lies_between_the_shrunk_polygon_and_the_original) {
-  Dice dice;
-  const auto flat = [](const Ring& ring) {
-    const Lying lying = lay_flat(ring, {1, 0}, {1'000'000, 1'000'000});
-    return moved(ring, {lying.turn, Point2{} - lying.box.low});
-  };
-  for (int round = 0; round < 60; ++round) {
-    const Number delta = Number(1) / dice.between(1, 50);
-    const Ring polygon = flat(dice.polygon(dice.between(2, 900), dice.between(1, 900), round % 9));
-    const Motion shrink = {{1 / (1 + delta), 0}, centroid_of(polygon) * (delta / (1 + delta))};
-    const Ring shape = moved(rounded_shape(polygon, delta), shrink);
-    BOOST_CHECK(contains(shape, moved(polygon, shrink)));
-    BOOST_CHECK(contains(polygon, shape));
-  }
-  Ring parabola;
-  for (int x = -100; x <= 100; ++x) parabola.push_back({x * 100, x * x});
-  BOOST_CHECK_LT(rounded_shape(flat(parabola), Number::decimal(1, 1)).size(), 30);
-  std::vector<Ring> shapes;
-  for (int round = 0; round < 100; ++round) {
-    const Ring box = Extent{{}, {dice.between(9000, 9999), dice.between(900, 999)}}.corners();
-    const Ring shape = rounded_shape(box, Number::decimal(2, 1));
-    if (std::ranges::count(shapes, shape) == 0) shapes.push_back(shape);
-  }
-  BOOST_CHECK_LT(shapes.size(), 15);
-}
-
-BOOST_AUTO_TEST_CASE(a_region_offers_exactly_the_free_points_of_the_grid) {
-  Dice dice;
-  const auto exact = [](const Spots& spots, Spot shift) {
-    Ring ring;
-    for (const Spot spot : spots)
-      ring.push_back({Number::from_double(spot.x + shift.x), Number::from_double(spot.y + shift.y)});
-    return ring;
-  };
-  const auto random_spots = [&] {
-    return turned(spots_of(dice.polygon(300, 200, 2), 1000), static_cast<double>(dice.between(1, 99)));
-  };
-  for (int round = 0; round < 20; ++round) {
-    Spots hole = random_spots();
-    for (Spot& spot : hole) spot = spot + Spot{0.5, 0.5};
-    const Region region = Region().without(hole).within({{0.6, 0.8}, 1.0371});
-    const Spots shape = random_spots();
-    std::size_t free_points = 0;
-    for (int point = 0; point < 100; ++point) {
-      const int row = point / 10;
-      const Ring ring =
-          exact(shape, {reach(shape, {-1, 0}) + point % 10 * 0.1 + 1e-9, reach(shape, {0, -1}) + row * 0.1 + 1e-9});
-      if (contains(exact(region.cell(), {}), ring) && are_apart(ring, exact(hole, {}))) ++free_points;
-    }
-    Effort effort({}, 10);
-    const Spots shifts = region.shifts_for(shape, 0.1, 1000, effort);
-    BOOST_CHECK_EQUAL(shifts.size(), free_points);
-    for (const Spot shift : shifts) BOOST_CHECK(are_apart(exact(shape, shift), exact(hole, {})));
-  }
-}
-
-BOOST_AUTO_TEST_CASE(the_recursion_without_cuts_equals_brute_force) {
-  Dice dice;
-  const Constants constants = {.shifts = 4, .angles = 1, .depth = 9};
-  std::set<std::size_t> counts;
-  for (int round = 0; round < 12; ++round) {
-    const Ring ring = dice.polygon(dice.between(550, 900), dice.between(300, 700), 2);
-    std::vector<Ring> placements;
-    for (const Point2& turn : {Point2{1, 0}, Point2{0, 1}, Point2{-1, 0}, Point2{0, -1}}) {
-      for (int point = 0; point < 16; ++point) {
-        const Ring placed = moved(ring, {turn, Point2{point % 4, point / 4} * 250 - extent_of(ring, turn).low});
-        const Point2 high = extent_of(placed).high;
-        if (high.x < 1000 && high.y < 1000) placements.push_back(placed);
-      }
-    }
-    std::size_t most = 1;
-    for (const Ring& a : placements) {
-      for (const Ring& b : placements) {
-        if (!are_apart(a, b)) continue;
-        const auto is_third = [&](const Ring& c) { return are_apart(a, c) && are_apart(b, c); };
-        most = std::max<std::size_t>(most, std::ranges::any_of(placements, is_third) ? 3 : 2);
-      }
-    }
-    const std::vector<Outline> outlines = {{spots_of(ring, 1000), 0.1}};
-    Effort effort({}, 1000);
-    CutRecursion recursion(outlines, constants, 0, effort);
-    BOOST_CHECK_EQUAL(recursion.pack({0, 0, 0}, 100).puts.size(), most);
-    BOOST_CHECK(!recursion.passed_over());
-    counts.insert(most);
-  }
-  BOOST_CHECK_GE(counts.size(), 2);
-}
-
-BOOST_AUTO_TEST_CASE(augmentation_reaches_the_optimum_of_known_tilings) {
-  const auto tiled = [](const std::string& items) {
-    const Answer answer =
-        solved(knapsack_of("12", items), "convex-augmented-optimal", {.delta = Number::decimal(25, 2)});
-    BOOST_CHECK(answer.packing.instance->containers[0].shape.as<Box>()->sides[0] == 15);
-    BOOST_CHECK_EQUAL(detail(answer, "enlarged_by"), "\"1.25\"");
-    BOOST_CHECK_NE(detail(answer, "guarantee"), "\"none\"");
-    return value(answer);
-  };
-  BOOST_CHECK(tiled("{'rotation': 'free', 'quantity': 30, 'shape': {'box': [3, 3]}}") >= 16);
-  BOOST_CHECK(tiled("{'rotation': 'free', 'quantity': 9, 'shape': {'polygon': [[0, 0], [6, 0], [0, 6]]}}") >= 8);
-  BOOST_CHECK(tiled("{'rotation': 'free', 'quantity': 2, 'shape': {'polygon': [[0, 0], [12, 0], [0, 12]]}}") == 2);
-  // The thin ones go in the strip, but for the one that is longer than the strip.
-  BOOST_CHECK(tiled("{'rotation': 'free', 'quantity': 40, 'shape': {'box': [11, 0.001]}}, {'rotation': 'free', "
-                    "'shape': {'box': [16, 0.001]}}") == 41);
-}
-
-BOOST_AUTO_TEST_CASE(augmented_packings_of_mixed_polygons_are_certified) {
-  Dice dice;
-  for (int round = 0; round < 6; ++round) {
-    const auto shape = [&] {
-      return dice.polygon(dice.between(100, 1300), dice.between(1, 5) << dice.between(0, 6), 3);
-    };
-    const Packing packing = {std::make_shared<Instance>(dice.instance(10, shape, 3))};
-    for (const char* algorithm : {"convex-augmented", "convex-augmented-optimal"})
-      BOOST_CHECK(value(solved(packing, algorithm, {.constants = round % 2 == 0 ? "4,2,9,1" : "99,4,30,2"})) > 0);
-  }
-}
-
-BOOST_AUTO_TEST_CASE(the_certificate_states_the_enlarged_container) {
-  const test::Scratch scratch;
-  scratch.write("plank.json", R"({"certipack": 1, "containers": [{"shape": {"box": [10, 10]}}],
-                                  "items": [{"shape": {"box": [15, 1]}, "rotation": "free"}]})");
-  const auto run = scratch.run(
-      "certipack solve plank.json --algorithm convex-augmented --delta 1/5 --json "
-      "--certificate proof -o packed.json && certipack-check proof && "
-      "certipack check proof --instance packed.json && certipack draw packed.json -o p.svg");
-  BOOST_CHECK_EQUAL(run.status, 0);
-  BOOST_CHECK(test::contains(run.out, "enlarged_by"));
-  BOOST_CHECK(test::contains(scratch.read("p.svg"), "hard polygon"));
-  BOOST_CHECK_NE(scratch.run("certipack check proof --instance plank.json").status, 0);
-  BOOST_CHECK_EQUAL(scratch.run("certipack solve plank.json --algorithm convex-augmented --delta 0").status, 2);
-  BOOST_CHECK_EQUAL(scratch.run("certipack solve plank.json --algorithm convex-approx --delta 0.1").status, 2);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,8 +3,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "solvers/lp/linear_program.hpp"
-#include "tests/support/packings.hpp"
+#include "tests/solvers/answers.hpp"
 
 using namespace certipack;
 using namespace certipack::test;
@@ -29,14 +28,6 @@ Answer repaired(const std::string& text, repair::Lattice lattice = repair::Latti
   return repaired(packing, lattice);
 }
 
-std::string detail(const Answer& answer, const std::string& name) {
-  for (const auto& [key, value] : answer.details) {
-    if (key == name) return value;
-  }
-  return "absent";
-}
-
-double objective(const Answer& answer) { return answer.judgement->objective->value.to_double(); }
 const Point& position(const Answer& answer, std::size_t index) {
   return answer.packing.solution->placements[index].at;
 }
@@ -75,46 +66,6 @@ void shake(Solution& solution, std::mt19937& random, int places) {
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(solvers_repair)
-
-BOOST_AUTO_TEST_CASE(the_linear_program_ends_on_the_exact_vertex) {
-  std::mt19937 random(5);
-  const auto coefficient = [&]() -> mpq_class { return mpq_class(static_cast<int>(random() % 15) - 4) / 7; };
-  int solved = 0;
-  for (int trial = 0; trial < 200; ++trial) {
-    lp::Program program{{{2, {}}, {3, {}}}, {{{{0, 1}}, 0}, {{{1, 1}}, 0}}};
-    for (int row = 0; row < 4; ++row)
-      program.rows.push_back({{{0, coefficient()}, {1, coefficient()}}, coefficient() * power(10, -40)});
-    const auto is_feasible = [&](const std::vector<mpq_class>& point) {
-      return std::ranges::all_of(program.rows, [&](const lp::Program::Row& row) {
-        mpq_class sum;
-        for (const auto& [variable, factor] : row.terms) sum += factor * point[variable];
-        return sum >= row.least;
-      });
-    };
-    // The oracle tries where any two rows cross.
-    std::optional<mpq_class> best;
-    for (const auto& first : program.rows) {
-      for (const auto& second : program.rows) {
-        std::array<mpq_class, 4> m;
-        for (const auto& [variable, factor] : first.terms) m[variable] = factor;
-        for (const auto& [variable, factor] : second.terms) m[2 + variable] = factor;
-        const mpq_class determinant = m[0] * m[3] - m[1] * m[2];
-        if (determinant == 0) continue;
-        const std::vector<mpq_class> point = {(first.least * m[3] - m[1] * second.least) / determinant,
-                                              (m[0] * second.least - first.least * m[2]) / determinant};
-        const mpq_class cost = 2 * point[0] + 3 * point[1];
-        if (is_feasible(point) && (!best || cost < *best)) best = cost;
-      }
-    }
-    const auto optimum = lp::minimise(program, 0, {});
-    BOOST_REQUIRE_EQUAL(optimum.has_value(), best.has_value());
-    if (!optimum) continue;
-    ++solved;
-    BOOST_CHECK(is_feasible(optimum->values));
-    BOOST_CHECK(2 * optimum->values[0] + 3 * optimum->values[1] == *best);
-  }
-  BOOST_CHECK_GT(solved, 50);
-}
 
 BOOST_AUTO_TEST_CASE(a_shaken_jigsaw_goes_back_exactly) {
   std::mt19937 random(1);

@@ -7,6 +7,7 @@
 #include "core/geometry/rational_figure.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/spelling.hpp"
+#include "solvers/container_growth.hpp"
 
 namespace certipack::balls {
 namespace {
@@ -69,10 +70,7 @@ Arena::Arena(const Instance& instance) : dimension(instance.dimension) {
   unit = Number(power(10, decimal_exponent(size.rational())));
   for (const Number& middle : between(bounds.low, bounds.high, half(1)))
     origin.push_back(round_to_places((middle / unit).rational(), 3, Rounding::nearest) * unit);
-  if (instance.goal == Goal::min_scale) {
-    const bool has_own_centre = container.shape.as<Ball>() != nullptr || container.shape.as<Regular>() != nullptr;
-    origin = has_own_centre && !container.shape.at.empty() ? container.shape.at : Point(dimension);
-  }
+  if (instance.goal == Goal::min_scale) origin = centre_of_growth(container.shape, dimension);
   low = position(bounds.low);
   high = position(bounds.high);
   const Number half_spacing = half(instance.spacing);

@@ -5,6 +5,7 @@
 #include "solvers/balls/search/hopping.hpp"
 #include "solvers/balls/search/problem.hpp"
 #include "solvers/repair/repair.hpp"
+#include "solvers/search/budget.hpp"
 #include "solvers/search/restarts.hpp"
 
 namespace certipack::balls {
@@ -52,8 +53,9 @@ Crowd eased(Crowd crowd, const Arena& arena) {
 
 std::optional<CertifiedPacking> grow_balls(const Problem& problem, const SearchOptions& options) {
   const Crowd start = all_copies(problem);
-  SearchOptions searching = options;
-  searching.deadline = options.deadline.share(0.9);
+  if (start.growth == Crowd::Growth::factor && !std::isnormal(1 + start.grown[0]))
+    throw Undecided("the instance's sizes are beyond the range of the search");
+  const SearchOptions searching = with_share(options, 0.9);
   const auto search = [&](std::uint64_t run) -> std::optional<Result> {
     Random random(options.seed, run);
     Hopping hopping(problem.arena, searching.deadline, random);
@@ -79,7 +81,7 @@ std::optional<CertifiedPacking> grow_balls(const Problem& problem, const SearchO
   constexpr std::size_t most_to_polish = 2000;
   if (safe && best->crowd.size() > most_to_polish) return safe;
   // A short time limit is not to cost the last digits.
-  const Deadline polishing(std::max(options.deadline.seconds_left(), 2.0));
+  const Deadline polishing = with_grace(options.deadline, 2);
   return contacts::better_of(std::move(safe),
                              certified_repair(problem.packing_of(best->crowd), {polishing, options.threads}));
 }

@@ -1,15 +1,14 @@
 // A run first pours balls in by the batch, densest value first, and lets them settle. Then it proposes small
 // changes that would add value, and hops until the changed set fits or its patience ends.
 
-#include <numeric>
-
 #include "certify/certify.hpp"
-#include "core/numbers/spelling.hpp"
 #include "solvers/balls/repair.hpp"
 #include "solvers/balls/search/hopping.hpp"
 #include "solvers/balls/search/problem.hpp"
 #include "solvers/bounds/volumes.hpp"
 #include "solvers/repair/repair.hpp"
+#include "solvers/search/budget.hpp"
+#include "solvers/search/news.hpp"
 #include "solvers/search/restarts.hpp"
 
 namespace certipack::balls {
@@ -257,11 +256,10 @@ class Run {
 
 std::optional<CertifiedPacking> fill_knapsack(const Problem& problem, const SearchOptions& options, double enough) {
   const Stock stock(problem);
-  SearchOptions searching = options;
-  searching.deadline = options.deadline.share(0.92);
+  const SearchOptions searching = with_share(options, 0.92);
   const auto best = best_of_restarts(
       searching, enough, [&](std::uint64_t run) { return Run(problem, stock, searching, run, enough).run(); },
-      [](const Load& load) { return "value " + spell_roughly(Number::from_double(load.merit), 9); });
+      [](const Load& load) { return news_of("value", load.merit); });
   if (!best) return std::nullopt;
   if (best->exact) return best->exact;
   return certified_repair(problem.packing_of(best->crowd), {options.deadline, options.threads});

@@ -1,8 +1,9 @@
 // Theorem 4. The guesses are far too many to try, so rounds of growing breadth try the likeliest first.
 
-#include "solvers/convex_polygons/augmentation.hpp"
+#include "solvers/container_growth.hpp"
 #include "solvers/convex_polygons/augmented_optimal/guesses.hpp"
 #include "solvers/convex_polygons/fit.hpp"
+#include "solvers/scheme_options.hpp"
 #include "solvers/solve.hpp"
 
 namespace certipack {
@@ -110,7 +111,7 @@ std::string objection(const Instance& instance) { return objection_to(instance, 
 Answer run(Packing packing, const SearchOptions& options) {
   const Number delta = delta_of(options);
   const Number side = usable_square(*packing.instance).width();
-  return with_enlarged_container(std::move(packing), delta, [&](Packing larger) {
+  return with_enlarged_container(std::move(packing), 1 + delta, [&](Packing larger) {
     return pack_enlarged(std::move(larger), options, side, delta);
   });
 }

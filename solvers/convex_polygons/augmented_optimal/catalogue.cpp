@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/formats/support/outline.hpp"
 #include "solvers/convex_polygons/augmented_optimal/rounding.hpp"
 #include "solvers/convex_polygons/augmented_optimal/shelves.hpp"
 #include "solvers/convex_polygons/fit.hpp"
@@ -16,8 +17,7 @@ constexpr std::int64_t grid = 1'000'000'000;
 
 struct RingOrder {
   bool operator()(const Ring& a, const Ring& b) const {
-    return std::ranges::lexicographical_compare(
-        a, b, [](const Point2& p, const Point2& q) { return p.x < q.x || (p.x == q.x && p.y < q.y); });
+    return std::ranges::lexicographical_compare(a, b, precedes);
   }
 };
 
@@ -32,7 +32,7 @@ Point2 point_of(Spot spot, const Number& unit) {
 }
 
 Outline outline_of(const Ring& ring, const Number& core) {
-  Outline outline = {spots_of(ring, core), (area_of(ring) / square(core)).to_double()};
+  Outline outline = {spots_of(ring, core), (signed_area(ring) / square(core)).to_double()};
   if (norm(diameter_of(ring)) <= square(core)) return outline;
   for (const Arc& arc : fitting_arcs(ring, core, 1)) outline.fitting_angle = angle_of(arc.turn);
   return outline;
@@ -67,7 +67,7 @@ Catalogue::Catalogue(const Knapsack& enlarged, const Number& original_side, cons
       members[rounded_shape(moved(piece.ring, flats_.back().motion), delta / 4)].push_back(flats_.size() - 1);
   }
   std::multimap<Number, Form, std::greater<>> by_area;
-  for (auto& [ring, flats] : members) by_area.emplace(area_of(ring), Form{ring, std::move(flats)});
+  for (auto& [ring, flats] : members) by_area.emplace(signed_area(ring), Form{ring, std::move(flats)});
   for (auto& [area, form] : by_area) {
     outlines_.push_back(outline_of(form.ring, core_));
     forms_.push_back(std::move(form));

@@ -6,6 +6,7 @@
 
 #include <cmath>
 
+#include "core/formats/support/outline.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack::convex {
@@ -38,7 +39,7 @@ Point2 centroid_of(const Ring& ring) {
     const Point2& next = ring[(i + 1) % ring.size()];
     sum = sum + (ring[i] + next) * cross(ring[i], next);
   }
-  return sum / (area_of(ring) * 6);
+  return sum / (signed_area(ring) * 6);
 }
 
 Ring rounded_shape(const Ring& flat, const Number& delta) {

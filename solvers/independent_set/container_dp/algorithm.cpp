@@ -1,12 +1,12 @@
 // Theorem 1 of Grandoni, Husić, Mari and Tinguely, "Approximating the Maximum Independent Set of Convex Polygons
 // with a Bounded Number of Directions".
 
-#include <charconv>
-
 #include "core/numbers/literal.hpp"
 #include "solvers/guarantee.hpp"
 #include "solvers/independent_set/container_dp/program.hpp"
 #include "solvers/independent_set/selection.hpp"
+#include "solvers/scheme_options.hpp"
+#include "solvers/search/budget.hpp"
 
 namespace certipack {
 namespace container_dp {
@@ -58,17 +58,11 @@ struct Constants {
 
 Constants constants_from(const std::string& text, int directions) {
   if (text == "paper") return {2 * directions, 10 * directions + 10};
-  Constants constants;
-  if (text.empty()) return constants;
-  const auto read = [](std::string_view word, int& value, int least) {
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-    return error == std::errc() && end == word.data() + word.size() && value >= least && value <= 200;
-  };
-  const std::size_t comma = text.find(',');
-  if (comma == std::string::npos || !read(text.substr(0, comma), constants.level, 0) ||
-      !read(text.substr(comma + 1), constants.segments, 1))
+  if (text.empty()) return {};
+  const std::vector<std::uint32_t> values = whole_numbers(text, 200);
+  if (values.size() != 2 || values[1] == 0)
     throw InputError("--constants for container-dp is paper or LEVEL,SEGMENTS: from 0 and 1, up to 200");
-  return constants;
+  return {static_cast<int>(values[0]), static_cast<int>(values[1])};
 }
 
 void add_guides(const RecursivePartition& node, std::vector<Guide>& guides) {
@@ -81,7 +75,7 @@ std::vector<Guide> choose(const Polygons& polygons, const Constants& constants, 
                           std::vector<std::uint32_t>& items) {
   items.clear();
   if (polygons.items.empty()) return {};
-  const Plan plan = run_program(Grid(polygons.outlines, constants.level), constants.segments, deadline);
+  const Plan plan = run_program(Grid(polygons.outlines, constants.level, deadline), constants.segments, deadline);
   std::vector<Ring> chosen;
   for (std::size_t polygon = 0; polygon < polygons.items.size(); ++polygon) {
     if (!plan.chosen[polygon]) continue;
@@ -100,9 +94,8 @@ Answer run(Packing packing, const SearchOptions& options) {
   const auto directions = static_cast<int>(edge_directions(polygons.outlines).size());
   const Constants constants = constants_from(options.constants, directions);
   // The default solver lends its bound, and nothing else.
-  SearchOptions for_bound = options;
-  for_bound.deadline = options.deadline.share(0.2);
-  independent_set::Selection selection = independent_set::select(packing.instance, for_bound);
+
+  independent_set::Selection selection = independent_set::select(packing.instance, with_share(options, 0.2));
   std::vector<Guide> guides = choose(polygons, constants, options.deadline, selection.items);
   const std::size_t containers = guides.size();
   Answer answer =

@@ -15,7 +15,7 @@ void add_lines_through(const Point2& point, const std::vector<Point2>& direction
   for (std::size_t i = 0; i < directions.size(); ++i) lines[i].insert(offset_of(point, directions[i]));
 }
 
-LineSets refined(const LineSets& lines, const std::vector<Point2>& directions) {
+LineSets refined(const LineSets& lines, const std::vector<Point2>& directions, const Deadline& deadline) {
   constexpr std::size_t most_crossings = 500'000;
   LineSets finer = lines;
   std::size_t crossings = 0;
@@ -24,6 +24,7 @@ LineSets refined(const LineSets& lines, const std::vector<Point2>& directions) {
       crossings += lines[i].size() * lines[j].size();
       if (crossings > most_crossings) throw Undecided("the grid of this level is too large; choose a lower one");
       for (const Number& first : lines[i]) {
+        if (deadline.passed()) return lines;
         for (const Number& second : lines[j])
           add_lines_through(meeting_point(directions[i], first, directions[j], second), directions, finer);
       }
@@ -34,7 +35,8 @@ LineSets refined(const LineSets& lines, const std::vector<Point2>& directions) {
 
 }  // namespace
 
-Grid::Grid(const std::vector<Ring>& outlines, int level) : directions(edge_directions(outlines)) {
+Grid::Grid(const std::vector<Ring>& outlines, int level, const Deadline& deadline)
+    : directions(edge_directions(outlines)) {
   LineSets sets(directions.size());
   for (const Ring& outline : outlines) {
     inner_points.push_back(inner_point(outline));
@@ -47,7 +49,8 @@ Grid::Grid(const std::vector<Ring>& outlines, int level) : directions(edge_direc
     for (const Point2& vertex : outline) add_lines_through(vertex, directions, sets);
   }
   // With two directions a crossing brings no new line.
-  for (int done = 1; done < level && directions.size() > 2; ++done) sets = refined(sets, directions);
+  for (int done = 1; done < level && directions.size() > 2 && !deadline.passed(); ++done)
+    sets = refined(sets, directions, deadline);
   for (std::size_t i = 0; i < directions.size(); ++i) {
     lines.emplace_back(sets[i].begin(), sets[i].end());
     rates.emplace_back();

@@ -2,6 +2,7 @@
 
 #include <bitset>
 
+#include "core/deadline.hpp"
 #include "core/geometry/directions.hpp"
 
 namespace certipack::container_dp {
@@ -12,8 +13,9 @@ using PolygonSet = std::bitset<most_polygons>;
 /// Convex polygons of d directions, and the lines on which containers and cuts lie.
 struct Grid {
   /// Level 0 has the lines that support a polygon, level 1 all through a vertex, and each further level all through
-  /// a crossing of the level before. Throws Undecided if those are too many.
-  Grid(const std::vector<Ring>& outlines, int level);
+  /// a crossing of the level before. Throws Undecided if those are too many. At the deadline it keeps the
+  /// last level that is complete.
+  Grid(const std::vector<Ring>& outlines, int level, const Deadline& deadline = {});
 
   std::size_t size() const { return ranges.size(); }
   bool overlap(std::size_t a, std::size_t b) const;

@@ -1,63 +1,11 @@
-#include "solvers/independent_set/separation.hpp"
-
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <set>
-#include <tuple>
+
+#include "solvers/independent_set/separation.hpp"
 
 namespace certipack::independent_set {
 namespace {
-
-constexpr double negligible = 1e-6;
-
-double sum_of(const Vertices& members, const std::vector<double>& shares) {
-  double sum = 0;
-  for (const Vertex v : members) sum += shares[v];
-  return sum;
-}
-
-/// Adds common neighbours by descending share while there are any.
-Vertices completed(const Graph& graph, Vertices clique, const std::vector<double>& shares) {
-  const auto around = graph.neighbours(clique[0]);
-  Vertices common(around.begin(), around.end());
-  for (std::size_t next = 1; !common.empty(); ++next) {
-    if (next == clique.size()) clique.push_back(std::ranges::max(common, {}, [&](Vertex v) { return shares[v]; }));
-    const auto others = graph.neighbours(clique[next]);
-    auto other = others.begin();
-    std::erase_if(common, [&](Vertex v) {
-      while (other != others.end() && *other < v) ++other;
-      return other == others.end() || *other != v;
-    });
-  }
-  std::ranges::sort(clique);
-  return clique;
-}
-
-/// A search of bounded length for the clique with the largest share.
-struct CliqueSearch {
-  const Graph& graph;
-  const std::vector<double>& shares;
-  Vertices clique;
-  Vertices best;
-  double record = 1.001;
-  int steps = 300;
-
-  void grow(const Vertices& candidates, double share) {
-    if (share > record) std::tie(best, record) = std::pair(clique, share);
-    double rest = sum_of(candidates, shares);
-    for (std::size_t i = 0; i < candidates.size() && share + rest > record && --steps > 0; ++i) {
-      const Vertex v = clique.emplace_back(candidates[i]);
-      Vertices common;
-      for (const Vertex other : std::span(candidates).subspan(i + 1)) {
-        if (graph.adjacent(v, other)) common.push_back(other);
-      }
-      grow(common, share + shares[v]);
-      clique.pop_back();
-      rest -= shares[v];
-    }
-  }
-};
 
 class Bits {
  public:
@@ -67,15 +15,11 @@ class Bits {
   void add(const Bits& other) {
     for (std::size_t i = 0; i < words_.size(); ++i) words_[i] ^= other.words_[i];
   }
-  /// Until the visitor returns false.
   template <class Visit>
-  bool all_of(const Visit& visit) const {
+  void for_each(const Visit& visit) const {
     for (std::size_t i = 0; i < words_.size(); ++i) {
-      for (std::uint64_t word = words_[i]; word != 0; word &= word - 1) {
-        if (!visit(64 * i + std::countr_zero(word))) return false;
-      }
+      for (std::uint64_t word = words_[i]; word != 0; word &= word - 1) visit(64 * i + std::countr_zero(word));
     }
-    return true;
   }
 
  private:
@@ -112,8 +56,8 @@ class HalfSearch {
     }
   }
 
-  std::vector<Row> run() {
-    for (std::size_t column = 0; column < columns_.size(); ++column) eliminate(column);
+  std::vector<Row> run(const Deadline& deadline) {
+    for (std::size_t column = 0; column < columns_.size() && !deadline.passed(); ++column) eliminate(column);
     std::vector<Row> cuts;
     std::vector<int> uses(shares_.size());
     for (const auto& [cost, halved] : found_) {
@@ -157,15 +101,11 @@ class HalfSearch {
   void assess(Sum& sum) {
     double of_columns = 0;
     sum.cost = 0;
-    sum.bits.all_of([&](std::size_t bit) {
-      (bit < columns_.size() ? of_columns : sum.cost) += costs_[bit];
-      return true;
-    });
+    sum.bits.for_each([&](std::size_t bit) { (bit < columns_.size() ? of_columns : sum.cost) += costs_[bit]; });
     if (!sum.is_odd || of_columns + sum.cost > 0.9) return;
     std::vector<std::uint32_t> halved;
-    sum.bits.all_of([&](std::size_t bit) {
+    sum.bits.for_each([&](std::size_t bit) {
       if (bit >= columns_.size()) halved.push_back(sources_[bit - columns_.size()]);
-      return true;
     });
     found_.emplace(std::lround((of_columns + sum.cost) * 1000), std::move(halved));
   }
@@ -196,31 +136,9 @@ class HalfSearch {
 
 }  // namespace
 
-Vertices greedy_clique(const Graph& graph, Vertex first, const std::vector<double>& shares) {
-  return completed(graph, {first}, shares);
-}
-
-std::vector<Row> violated_cliques(const Graph& graph, const std::vector<double>& shares) {
-  std::set<Vertices> found;
-  for (Vertex v = 0; v < graph.size(); ++v) {
-    if (shares[v] <= negligible) continue;
-    Vertices candidates;
-    for (const Vertex other : graph.neighbours(v)) {
-      if (shares[other] > negligible) candidates.push_back(other);
-    }
-    std::ranges::stable_sort(candidates, std::greater<>(), [&](Vertex other) { return shares[other]; });
-    CliqueSearch search{graph, shares, {v}};
-    search.grow(candidates, shares[v]);
-    if (search.best.size() > 1) found.insert(completed(graph, search.best, shares));
-  }
-  std::vector<Row> rows;
-  for (const Vertices& clique : found) rows.push_back({clique});
-  return rows;
-}
-
 std::vector<Row> violated_halves(const std::vector<Row>& rows, const std::vector<std::uint32_t>& active,
-                                 const std::vector<double>& shares) {
-  return HalfSearch(rows, active, shares).run();
+                                 const std::vector<double>& shares, const Deadline& deadline) {
+  return HalfSearch(rows, active, shares).run(deadline);
 }
 
 }  // namespace certipack::independent_set
