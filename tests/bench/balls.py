@@ -4,26 +4,12 @@ RADII has a row "n radius" for each best known packing of n circles in the unit 
 in turn, until one brings it within 1e-9.
 """
 
-import json
 import random
-import subprocess
 import sys
-import tempfile
-import time
 from fractions import Fraction
 from pathlib import Path
 
-
-def solve(build, instance, seconds):
-    with tempfile.TemporaryDirectory() as scratch:
-        file, certificate = Path(scratch, "instance.json"), Path(scratch, "result.cert")
-        file.write_text(json.dumps({"certipack": 1, **instance}))
-        start = time.perf_counter()
-        command = [build / "certipack", "solve", file, "--time-limit", seconds, "--certificate", certificate]
-        report = json.loads(subprocess.run([*command, "--json"], capture_output=True, check=True).stdout)
-        solved = time.perf_counter()
-        subprocess.run([build / "certipack-check", certificate], capture_output=True, check=True)
-        return report, solved - start, time.perf_counter() - solved
+from measure import solve_and_check
 
 
 def records(build, table, *limits):
@@ -33,7 +19,8 @@ def records(build, table, *limits):
         items = [{"shape": {"ball": "free"}, "quantity": int(count)}]
         instance = {"goal": "max-radius", "containers": [{"shape": {"box": [1, 1]}}], "items": items}
         for limit, counts in reached.items():
-            shortfall = Fraction(radius) - Fraction(solve(build, instance, limit)[0]["objective"])
+            solving, _ = solve_and_check(build, instance, "--time-limit", limit)
+            shortfall = Fraction(radius) - Fraction(solving.report["objective"])
             if shortfall < 1e-9:
                 counts.append(count)
                 break
@@ -48,13 +35,12 @@ def large(build, seconds="50"):
     rng = random.Random(1)
     radii = [round(20 ** rng.random(), 3) for _ in range(100_000)]
     items = [{"shape": {"ball": r}, "value": round(10 * r * r * rng.uniform(0.5, 1.5))} for r in radii]
-    report, solving, checking = solve(
-        build, {"containers": [{"shape": {"box": [3500, 3500]}}], "items": items}, seconds
-    )
+    instance = {"containers": [{"shape": {"box": [3500, 3500]}}], "items": items}
+    solving, checking = solve_and_check(build, instance, "--time-limit", seconds)
+    report = solving.report
     share = Fraction(report["objective"]) / Fraction(report["bound"])
-    print(
-        f"{report['placement_count']} placed, {float(share):.1%} of the bound, {solving:.1f} s + {checking:.1f} s"
-    )
+    times = f"{solving.seconds:.1f} s + {checking.seconds:.1f} s"
+    print(f"{report['placement_count']} placed, {float(share):.1%} of the bound, {times}")
 
 
 if __name__ == "__main__":

@@ -10,10 +10,10 @@ import argparse
 import json
 import math
 import random
-import subprocess
 import tempfile
-import time
 from pathlib import Path
+
+from measure import run
 
 SIDE = 1000
 ALGORITHMS = ["default", "convex-approx", "triangle-approx", "convex-augmented", "convex-augmented-optimal"]
@@ -70,12 +70,11 @@ def measured(build: Path, instance: Path, algorithm: str, seconds: float) -> str
     proof = instance.with_suffix(".proof")
     command = [build / "certipack", "solve", instance, "--json", "--threads", "1", "--certificate", proof]
     command += ["--time-limit", str(seconds)] + ([] if algorithm == "default" else ["--algorithm", algorithm])
-    start = time.perf_counter()
-    report = json.loads(subprocess.run(command, capture_output=True, text=True, check=False).stdout)
-    elapsed = time.perf_counter() - start
+    solving = run(*command)
+    report, elapsed = solving.report, solving.seconds
     if report["verdict"] == "error" and "not a triangle" in report["message"]:
         return "refused"
-    subprocess.run([build / "certipack-check", proof], capture_output=True, check=True)
+    run(build / "certipack-check", proof, status=0)
     return f"{report['objective']}, {float(report.get('gap', 0)):.0%}, {elapsed:.2f} s"
 
 

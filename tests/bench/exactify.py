@@ -5,18 +5,11 @@ Each row of the table holds n and the optimal distance between n points in the u
 
 import argparse
 import json
-import resource
-import subprocess
 import tempfile
 from fractions import Fraction
 from pathlib import Path
 
-
-def run(*command: object) -> tuple[subprocess.CompletedProcess[str], float]:
-    """The finished process and its user CPU seconds."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, check=False)
-    return done, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
+from measure import run
 
 
 def measure(count: int, distance: Fraction, options: argparse.Namespace, folder: Path) -> str:
@@ -25,20 +18,21 @@ def measure(count: int, distance: Fraction, options: argparse.Namespace, folder:
     items = [{"id": "a", "shape": {"ball": "free"}, "quantity": count}]
     square = [{"shape": {"box": [1, 1]}}]
     instance.write_text(json.dumps({"certipack": 1, "goal": "max-radius", "containers": square, "items": items}))
-    run(program, "solve", instance, "--iterations", options.iterations, "-o", found)[0].check_returncode()
+    run(program, "solve", instance, "--iterations", options.iterations, "-o", found, status=0)
     document = json.loads(found.read_text())
     centres = [placement["at"] for placement in document.get("solution", document)["placements"]]
     rows = (" ".join(f"{float(Fraction(x)):.{options.digits}f}" for x in at) for at in centres)
     table.write_text("\n".join(rows) + "\n")
     flags = ("--json", "--certificate", proof, "--time-limit", options.time_limit)
-    done, seconds = run(program, "exactify", table, "--container", "box:1,1", *flags)
-    report = json.loads(done.stdout)
+    done = run(program, "exactify", table, "--container", "box:1,1", *flags)
+    report, seconds = done.report, done.user_seconds
     if report["verdict"] != "valid":
         return f"unknown after {seconds:.2f} s"
-    checked, check_seconds = run(options.build / "certipack-check", proof)
+    checked = run(options.build / "certipack-check", proof)
     optimal = abs(Fraction(report["objective"]) - distance / (2 + 2 * distance)) < 1e-28
     degree = len(report.get("objective_polynomial", [0, 1])) - 1
-    return f"{degree=} {optimal=} exactify={seconds:.2f}s checked={checked.returncode == 0} in {check_seconds:.2f}s"
+    checking = f"checked={checked.status == 0} in {checked.user_seconds:.2f}s"
+    return f"{degree=} {optimal=} exactify={seconds:.2f}s {checking}"
 
 
 def main() -> None:

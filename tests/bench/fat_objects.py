@@ -1,13 +1,11 @@
 """Compares the schemes for spheres and fat objects with the default solver, on generated knapsacks."""
 
 import argparse
-import json
 import random
-import subprocess
-import tempfile
-import time
 from fractions import Fraction
 from pathlib import Path
+
+from measure import solve_and_check
 
 EPSILON = Fraction(1, 10)
 
@@ -54,16 +52,10 @@ def cases() -> list[tuple[str, dict, list[str]]]:
     ]
 
 
-def row(build: Path, file: Path, instance: dict, algorithm: str, seconds: str) -> str:
-    file.write_text(json.dumps(instance))
-    certificate = file.with_suffix(".proof")
-    command = [build / "certipack", "solve", file, "--json", "--time-limit", seconds, "--certificate", certificate]
-    if not algorithm.startswith("default"):
-        command += ["--algorithm", algorithm, "--epsilon", str(EPSILON)]
-    start = time.perf_counter()
-    report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    elapsed = time.perf_counter() - start
-    subprocess.run([build / "certipack-check", certificate], capture_output=True, check=True)
+def row(build: Path, instance: dict, algorithm: str, seconds: str) -> str:
+    scheme = [] if algorithm.startswith("default") else ["--algorithm", algorithm, "--epsilon", EPSILON]
+    solving, _ = solve_and_check(build, instance, "--time-limit", seconds, *scheme)
+    report, elapsed = solving.report, solving.seconds
     value, bound = Fraction(report["objective"]), Fraction(report["bound"])
     gap = float(1 - value / bound)
     return f"{algorithm} | {float(value):.1f} | {gap:.1%} | {elapsed:.2f} | {report.get('guarantee', '')}"
@@ -76,16 +68,15 @@ def main() -> None:
     parser.add_argument("--no-default", action="store_true", help="run only the schemes")
     arguments = parser.parse_args()
     print("| Instance | Algorithm | Value | Gap | Seconds | Guarantee |\n|---|---|--:|--:|--:|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for name, instance, schemes in cases():
-            runs = [("default", instance)] + [(scheme, instance) for scheme in schemes]
-            if "fat-augmented" in schemes:
-                box = [str(1 + EPSILON)] * len(instance["containers"][0]["shape"]["box"])
-                runs.insert(-1, ("default, enlarged box", instance | {"containers": [{"shape": {"box": box}}]}))
-            runs = [run for run in runs if not (arguments.no_default and run[0].startswith("default"))]
-            for index, (algorithm, given) in enumerate(runs):
-                cells = row(arguments.build, Path(folder) / "knapsack.json", given, algorithm, arguments.time_limit)
-                print(f"| {'' if index else name} | {cells} |", flush=True)
+    for name, instance, schemes in cases():
+        runs = [("default", instance)] + [(scheme, instance) for scheme in schemes]
+        if "fat-augmented" in schemes:
+            box = [str(1 + EPSILON)] * len(instance["containers"][0]["shape"]["box"])
+            runs.insert(-1, ("default, enlarged box", instance | {"containers": [{"shape": {"box": box}}]}))
+        runs = [run for run in runs if not (arguments.no_default and run[0].startswith("default"))]
+        for index, (algorithm, given) in enumerate(runs):
+            cells = row(arguments.build, given, algorithm, arguments.time_limit)
+            print(f"| {'' if index else name} | {cells} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -5,12 +5,12 @@ Prints a Markdown table. Each program is dropped after its first timeouts.
 
 import argparse
 import json
-import resource
-import subprocess
 import tempfile
 from decimal import Decimal
 from itertools import combinations
 from pathlib import Path
+
+from measure import run
 
 
 def optimal_radii(table: Path) -> dict[int, Decimal]:
@@ -21,10 +21,8 @@ def optimal_radii(table: Path) -> dict[int, Decimal]:
 
 def timed(command: list[str | Path]) -> tuple[str, float]:
     """The output, and the CPU seconds."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output = subprocess.run(command, capture_output=True, text=True, check=False).stdout
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return output, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    done = run(*command)
+    return done.output, done.cpu_seconds
 
 
 def run_certipack(build: Path, folder: Path, count: int, radius: str, limit: int) -> list[str] | None:

@@ -8,32 +8,21 @@ import argparse
 import json
 import math
 import random
-import resource
-import subprocess
 import tempfile
 import time
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+from measure import solve_and_check
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_matrix
 
 
-def timed(command: list) -> tuple[dict, float]:
-    """The report, and the CPU time."""
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    report = json.loads(subprocess.run([*command, "--json"], capture_output=True, check=True).stdout)
-    return report, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
-
-
-def ours(build: Path, file: Path, limit: float, folder: Path) -> list:
-    certificate = folder / "certificate"
-    _, solving = timed(
-        [build / "certipack", "solve", file, "--time-limit", str(limit), "--certificate", certificate]
-    )
-    proved, checking = timed([build / "certipack-check", certificate])
-    return [proved["objective"], proved["bound"], f"{solving:.2f}", f"{checking:.2f}"]
+def ours(build: Path, file: Path, limit: float) -> list:
+    solving, checking = solve_and_check(build, file, "--time-limit", limit)
+    proved = checking.report
+    return [proved["objective"], proved["bound"], f"{solving.cpu_seconds:.2f}", f"{checking.cpu_seconds:.2f}"]
 
 
 def ranks(shapes: list[dict], axis: int) -> tuple[np.ndarray, np.ndarray]:
@@ -99,10 +88,10 @@ def main() -> None:
         folder = Path(name)
         if arguments.random:
             write_random(folder / "random.csv", arguments.random, arguments.depth)
-            print(*ours(arguments.build, folder / "random.csv", arguments.time_limit, folder), sep=" | ")
+            print(*ours(arguments.build, folder / "random.csv", arguments.time_limit), sep=" | ")
         for file in arguments.files:
             items = json.loads(file.read_text(), parse_float=Fraction)["items"]
-            row = ours(arguments.build, file, arguments.time_limit, folder) + highs(items, arguments.time_limit)
+            row = ours(arguments.build, file, arguments.time_limit) + highs(items, arguments.time_limit)
             print(file.stem, len(items), *row, sep=" | ", flush=True)
 
 

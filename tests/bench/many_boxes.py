@@ -1,14 +1,12 @@
 #!/usr/bin/env python3
 """The checked gap on 10,000 random boxes:  many_boxes.py BUILD_DIR [SECONDS]"""
 
-import json
 import math
 import random
-import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
+
+from measure import solve_and_check
 
 CASES = [  # name, goal, container, whether the sides are whole
     ("Knapsack", "max-value", {"shape": {"box": [4000, 4000]}}, True),
@@ -33,28 +31,10 @@ def main() -> None:
     print("| Instance | Gap | Solve, s | Check, s |\n|---|--:|--:|--:|")
     for name, goal, container, is_whole in CASES:
         items = random_items(len(container["shape"]["box"]), is_whole)
-        with tempfile.TemporaryDirectory() as folder:
-            instance, proof = Path(folder, "boxes.json"), Path(folder, "proof.txt")
-            instance.write_text(
-                json.dumps({"certipack": 1, "goal": goal, "containers": [container], "items": items})
-            )
-            solve = [
-                build / "certipack",
-                "solve",
-                instance,
-                "--json",
-                "--time-limit",
-                seconds,
-                "--certificate",
-                proof,
-            ]
-            start = time.perf_counter()
-            report = json.loads(subprocess.run(solve, capture_output=True, check=True).stdout)
-            solved = time.perf_counter()
-            subprocess.run([build / "certipack-check", proof], capture_output=True, check=True)
-            checked = time.perf_counter()
-        gap = 0 if report["optimal"] else report["gap"]
-        print(f"| {name} | {gap:.2%} | {solved - start:.1f} | {checked - solved:.1f} |", flush=True)
+        instance = {"goal": goal, "containers": [container], "items": items}
+        solving, checking = solve_and_check(build, instance, "--time-limit", seconds)
+        gap = solving.report.get("gap", 0)
+        print(f"| {name} | {gap:.2%} | {solving.seconds:.1f} | {checking.seconds:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

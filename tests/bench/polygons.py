@@ -4,13 +4,12 @@ DATA holds cgshop/ (instances and best_known.csv) and sparrow/ (NAME.json and fi
 """
 
 import csv
-import json
-import subprocess
 import sys
 import tempfile
-import time
 from fractions import Fraction
 from pathlib import Path
+
+from measure import run, run_with_memory
 
 KNAPSACKS = """jigsaw_cf1_7b534d0f_30 random_cf1_64ac4991_50 random_cf4_x72dca06_50 jigsaw_cf2_xe148943_75
     random_rcf1_340f4443_500 atris1240 jigsaw_rcf4_6de1b3b7_1363 satris4681 random_cf3_x4b49fe2_10000"""
@@ -24,7 +23,7 @@ def best_value(build, data, name):
 
 def record_length(build, data, name):
     command = [build / "certipack", "certify", data / f"sparrow/final_best_{name}.svg", "--json"]
-    return Fraction(json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["objective"])
+    return Fraction(run(*command, status=0).report["objective"])
 
 
 def main():
@@ -34,22 +33,11 @@ def main():
     print("| Instance | Objective | Of the record | Gap | Seconds | MB |\n|---|--:|--:|--:|--:|--:|")
     for name in sys.argv[5:] or names.split():
         with tempfile.TemporaryDirectory() as scratch:
-            certificate, memory = Path(scratch, "result.cert"), Path(scratch, "memory")
-            command = [
-                "time",
-                "-f",
-                "%M",
-                "-o",
-                memory,
-                build / "certipack",
-                "solve",
-                data / folder / f"{name}.json",
-            ]
-            command += ["--time-limit", sys.argv[4], "--certificate", certificate, "--json"]
-            start = time.perf_counter()
-            report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-            seconds, megabytes = time.perf_counter() - start, int(memory.read_text()) / 1024
-            subprocess.run([build / "certipack-check", certificate], capture_output=True, check=True)
+            certificate = Path(scratch, "result.cert")
+            command = [build / "certipack", "solve", data / folder / f"{name}.json", "--time-limit", sys.argv[4]]
+            solving, megabytes = run_with_memory(*command, "--certificate", certificate, "--json", status=0)
+            run(build / "certipack-check", certificate, status=0)
+        report, seconds = solving.report, solving.seconds
         objective = Fraction(report["objective"])
         share = float(objective / record_of(build, data, name))
         figures = (

@@ -9,23 +9,18 @@ Times are CPU seconds on one thread. CP-SAT runs only on the rows that its resul
 
 import argparse
 import json
-import resource
 import statistics
-import subprocess
 import tempfile
 import threading
 import time
 from pathlib import Path
 
+from measure import run
+
 
 def timed(command: list, folder: Path) -> tuple[float, dict]:
-    def used() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    start = used()
-    done = subprocess.run([*command, "--json"], cwd=folder, capture_output=True, text=True, check=False)
-    return used() - start, json.loads(done.stdout)
+    done = run(*command, "--json", folder=folder)
+    return done.cpu_seconds, done.report
 
 
 def cp_sat_model(instance: dict):
