@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -71,7 +71,7 @@ def _absolute(path: Path | None) -> bytes:
 
 
 def audit(
-    *paths: Path,
+    *paths: Path | Iterable[Path],
     instance: Path | None = None,
     output: Path | None = None,
     client: Any = None,
@@ -82,6 +82,8 @@ def audit(
     `output` is the command's -o; with it, an audit that was interrupted goes on where it stopped. `time_limit` is
     for each file. A cluster's workers must see the files at the same paths.
     """
+    groups = [[group] if isinstance(group, (str, os.PathLike)) else group for group in paths]
+    files = [_absolute(path) for group in groups for path in group]
     texts = options_as_text(options)
     executor = None if client is None else executor_of(client)
 
@@ -92,7 +94,6 @@ def audit(
             for position, finding in scatter(executor, _examine, calls, stop):
                 yield position, finding or _core.unknown_finding(jobs[position], DIED)
 
-        files = [_absolute(path) for path in paths]
         return _core.audit(
             files, _absolute(instance), _absolute(output), texts, None if executor is None else findings, stop
         )

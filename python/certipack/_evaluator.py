@@ -19,6 +19,7 @@ from ._errors import InputError
 from ._exact import fraction_of, spell
 from ._inputs import is_floats, table_parts, without_claim
 from ._options import Number, Path, options_as_text
+from ._result import Result
 from ._tasks import certify, repair
 
 _MOST_ANSWER_BYTES = 1 << 28
@@ -98,8 +99,8 @@ class Evaluator:
             return self._nothing(str(failure))
 
     def score(self, solution: object) -> dict[str, Any]:
-        """Takes a table of balls, (centres, radii), or a native solution as a dict. A third member after the radii,
-        such as their sum, is ignored."""
+        """Takes a table of balls, (centres, radii), a native solution as a dict, or a Result. A third member
+        after the radii, such as their sum, is ignored."""
         solution = without_claim(solution)
         try:
             numerator, denominator = self._objective_of_circles(solution) or self._objective_of(solution)
@@ -135,7 +136,7 @@ class Evaluator:
         raise _Failure(f"{counted.verdict()}: {counted.violation_count()} overlaps or circles outside")
 
     def _objective_of(self, solution: object) -> tuple[int, int]:
-        if not isinstance(solution, Mapping) and table_parts(solution) is None:
+        if not isinstance(solution, (Mapping, Result)) and table_parts(solution) is None:
             raise _Failure("a solution is a table of balls, (centres, radii) or a dict with `placements`")
         form = "native" if isinstance(solution, Mapping) else None
         given = result = certify(self._instance, solution, format=form, time_limit=self._timeout, max_violations=3)

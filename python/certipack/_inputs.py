@@ -63,7 +63,10 @@ def _native_instance(items: list[dict[str, Any]], options: dict[str, Any], defau
     goal = options.pop("goal", None) or default_goal
     if container is None and goal in ("independent-set", "min-square-score"):
         container = "none"
-    if container is None or (isinstance(container, str) and container != "none"):
+    kind, _, sizes = container.partition(":") if isinstance(container, str) else ("", "", "")
+    if kind in ("box", "ball"):
+        container = {kind: sizes.split(",") if kind == "box" else sizes}
+    elif container is None or (isinstance(container, str) and container != "none"):
         raise InputError("`container` is a geometry, the sides of a box, a native shape or 'none' for geometries")
     shape = {"box": container} if _is_listed(container) else container
     containers = [] if isinstance(container, str) else [{"shape": shape}]
@@ -137,6 +140,8 @@ class Call:
             return _core.content(name, value.solution("native"), 0)
         if _geometries_in(value) is not None:
             raise InputError(f"{name}: geometries are their own instance; give them alone, with `container`")
+        if without_claim(value) is not value:
+            raise InputError(f"{name}: give (centres, radii) without the third member")
         if (table := table_parts(value)) is not None:
             return self._table(name, *table)
         if not isinstance(value, Mapping) and not _is_listed(value):

@@ -59,6 +59,8 @@ def _text_of(name: str, value: Any, floats_as_printed: bool) -> str:
         return ",".join(value)
     if name == "container":
         return "box:" + ",".join([_text_of("side", side, floats_as_printed) for side in value])
+    if name == "time_limit":
+        value = min(value, 10**9)
     if type(value) is int:
         return str(value)
     # An accuracy is no coordinate: 0.1 is meant as a tenth.

@@ -22,8 +22,11 @@ _SMALL_TABLE = 600
 _ABSENT: Any = object()
 
 
-def _roles(first: object, solution: object) -> list[tuple[str, object]]:
-    return [("solution", first)] if solution is _ABSENT else [("instance", first), ("solution", solution)]
+def _roles(instance: object, solution: object) -> list[tuple[str, object]]:
+    given = [value for value in (instance, solution) if value is not _ABSENT]
+    if not given:
+        raise TypeError("give a solution, or an instance and a solution")
+    return list(zip(("instance", "solution")[-len(given) :], given, strict=True))
 
 
 def run(
@@ -44,7 +47,7 @@ def _small_table(value: Any, options: Mapping[str, Any]) -> _core.Input | None:
     return _core.table("solution", rows, radii) if is_small and is_plain else None
 
 
-def certify(first: object, solution: object = _ABSENT, /, **options: Unpack[CertifyOptions]) -> Result:
+def certify(instance: object = _ABSENT, solution: object = _ABSENT, **options: Unpack[CertifyOptions]) -> Result:
     """Judges a packing exactly: certify(solution) or certify(instance, solution).
 
     Each is a path, the bytes of a file, a dict, a table of balls, Shapely geometries or a Result. A table is rows
@@ -53,14 +56,14 @@ def certify(first: object, solution: object = _ABSENT, /, **options: Unpack[Cert
 
     The verdict is "valid", "invalid", or "unknown" at a limit. Unusable input, such as NaN, raises InputError.
     """
-    if solution is _ABSENT and (table := _small_table(first, options)) is not None:
+    if solution is _ABSENT and (table := _small_table(instance, options)) is not None:
         texts = options_as_text(options)
         counted = _core.count_violations([table], texts, None)
         return Result(counted, lambda: _core.certify([table], {**texts, "time_limit": "1e9"}, None))
-    return _run_interruptibly(_core.certify, _roles(first, solution), options)
+    return _run_interruptibly(_core.certify, _roles(instance, solution), options)
 
 
-def solve(instance: object, /, **options: Unpack[SolveOptions]) -> Result:
+def solve(instance: object, **options: Unpack[SolveOptions]) -> Result:
     """Finds a packing, certifies it, and bounds the optimum: "valid", "infeasible" or "unknown".
 
     It searches for `time_limit` seconds (10), or repeatably for `iterations` rounds. After Ctrl-C the best packing
@@ -69,24 +72,24 @@ def solve(instance: object, /, **options: Unpack[SolveOptions]) -> Result:
     return _run_interruptibly(_core.solve, [("instance", instance)], options)
 
 
-def decide(instance: object, /, **options: Unpack[DecideOptions]) -> Result:
+def decide(instance: object, **options: Unpack[DecideOptions]) -> Result:
     """Whether all the balls or boxes fit: "feasible", "infeasible", or "unknown" after `time_limit` (60 s)."""
     return _run_interruptibly(_core.decide, [("instance", instance)], options)
 
 
-def repair(first: object, solution: object = _ABSENT, /, **options: Unpack[RepairOptions]) -> Result:
+def repair(instance: object = _ABSENT, solution: object = _ABSENT, **options: Unpack[RepairOptions]) -> Result:
     """Turns a nearly valid packing into a valid one, losing as little as possible: "valid" or "unknown".
 
     The result keeps to the numbers that the format `to` holds. For arrays of floats that is "npy" by default, so
     that Result.to_numpy() is exact.
     """
-    values = _roles(first, solution)
+    values = _roles(instance, solution)
     table = table_parts(values[-1][1])
     if table is not None and is_floats(table[0], 2) and options.get("to") is None:
         options["to"] = "npy"
     return _run_interruptibly(_core.repair, values, options)
 
 
-def exactify(first: object, solution: object = _ABSENT, /, **options: Unpack[ReadOptions]) -> Result:
+def exactify(instance: object = _ABSENT, solution: object = _ABSENT, **options: Unpack[ReadOptions]) -> Result:
     """Recovers the algebraic packing of balls that the digits approximate: "valid" or "unknown"."""
-    return _run_interruptibly(_core.exactify, _roles(first, solution), options)
+    return _run_interruptibly(_core.exactify, _roles(instance, solution), options)

@@ -74,7 +74,7 @@ def test_an_audit_is_the_same_on_threads_on_a_cluster_and_by_the_command(killing
         ("circles.txt", 1),
         ("row_good_12.json", 12),
     ]
-    assert certipack.audit("runs", output="there", container=(1, 1), client=killing) == here
+    assert certipack.audit(["runs"], output="there", container=(1, 1), client=killing) == here
     run_program("certipack", "audit", runs, "-o", "command", "--container", "box:1,1")
     for name in "audit.jsonl", "audit.csv", "audit.html":
         assert len({(tmp_path / folder / name).read_bytes() for folder in ("here", "there", "command")}) == 1

@@ -71,6 +71,8 @@ def test_a_shorter_strip_scores_higher(tmp_path):
     path.write_text("rewritten by a candidate")
     scores = [evaluator.score({"placements": [{"item": "a", "at": [x, 0]} for x in (0, last)]}) for last in (1, 3)]
     assert [metrics["combined_score"] for metrics in scores] == [1, 0.5]
+    easier = instance_of([None, 2], {"box": [1, 1]}, 2, goal="min-length")
+    assert "outside" in refusal(evaluator.score(certipack.solve(easier, iterations=1)))
 
 
 def evaluated(tmp_path, body, evaluator=TWO):

@@ -126,6 +126,8 @@ def test_errors_say_where_and_why():
         certipack.certify(np.ma.array([[0.5, 0.5, 0.5]], mask=[[0, 0, 1]]), container=(1, 1))
     with pytest.raises(certipack.InputError, match="differ in number"):
         certipack.certify((np.ones((2, 2)), np.ones(3)), container=(1, 1))
+    with pytest.raises(certipack.InputError, match="third"):
+        certipack.certify((np.ones((2, 2)), np.ones(2), 2.0), container=(1, 1))
     with pytest.raises(TypeError, match="tolerance"):
         certipack.certify(EXAMPLES / "overlap.json", tolerance=1e-9)
     with pytest.raises(TypeError, match="NoneType"):
@@ -138,7 +140,8 @@ def test_shapely_geometries_are_items_containers_and_shapes():
     assert certipack.certify([islands, frame, shapely.box(1, 1, 2, 2)], container=shapely.box(0, 0, 4, 3))
     wider = np.array([islands, frame, shapely.box(1, 1, math.nextafter(2, 3), 2)])
     assert [v.placements for v in certipack.certify(wider, container=(4, 3)).violations] == [(1, 2)]
-    assert not certipack.certify([shapely.box(1, 1, 2, 2)], container=frame)
+    assert not certipack.certify(solution=[shapely.box(1, 1, 2, 2)], container=frame)
+    assert [bool(certipack.certify([frame], container=f"ball:{r}")) for r in ("sqrt(18)", 4.24)] == [True, False]
     assert certipack.certify(np.array([[0.5, 1.5, 0.5]]), container=frame)
     assert not certipack.certify([[0.75, 1.5]], radius=0.5, container=frame)
     assert certipack.solve([frame, shapely.box(5, 5, 7, 9)], container=(3, 3), iterations=2).objective == 1

@@ -31,7 +31,7 @@ def interrupted(call):
 
 def test_ctrl_c_ends_a_search_and_keeps_its_best(monkeypatch):
     monkeypatch.setattr(certipack._interrupt, "_SECONDS_TO_WIND_UP", 600)
-    best = interrupted(lambda: certipack.solve(ENDLESS, time_limit=1e6)).result
+    best = interrupted(lambda: certipack.solve(ENDLESS, time_limit=float("inf"))).result
     assert certipack.check(best, ENDLESS).objective == best.objective > 1
 
 
