@@ -17,6 +17,7 @@ using Test = std::function<bool(const PointPair&)>;
 
 constexpr long first_bits = 128;
 
+/// Unlike rational_near(), it asks for no sign, which a sum of cosines may be slow or unable to give.
 Number rounded(const Number& value, long bits) {
   return value.is_rational() ? value : Number(Enclosure(value, bits).middle());
 }
@@ -158,26 +159,27 @@ Guess guess_wall(const ConvexBody& body, const Wall& wall, const Number& margin,
           Number(enclose(wall.excess(outermost.first), bits).middle()) + body.radius + step};
 }
 
-/// Raises the precision until a guess passes the exact test, with bits to spare for the depth.
-Located refine(const Test& exact_test, const std::function<std::optional<Guess>(long)>& attempt) {
+template <class Attempt>
+auto at_rising_precision(const Attempt& attempt) {
   for (long bits = first_bits; bits <= limits::precision_bits; bits *= 4) {
-    const auto guess = attempt(bits);
-    if (guess && exact_test(*guess->points))
-      return {{guess->points->first, guess->points->second, {}, {}}, guess->depth};
+    if (auto found = attempt(bits)) return std::move(*found);
   }
   throw Undecided("a violation is too small to locate within the precision limit");
 }
 
-/// A short point may lie just on an exact boundary and yet inside the rounded one, so it takes both tests.
-std::optional<Guess> polished(Guess guess, const ConvexBody& body, long bits, const Test& test, const Test& exact) {
+/// Nothing unless the guess passes the exact test, with bits to spare for the depth. A short point may lie just on
+/// an exact boundary and yet inside the rounded one, so it takes both tests.
+std::optional<Located> confirmed(const Guess& guess, const ConvexBody& body, long bits, const Test& test,
+                                 const Test& exact) {
   Number size = body.radius;
   for (const Point& vertex : body.vertices) {
     for (const Number& coordinate : vertex) size = std::max(size, abs(coordinate));
   }
   if (!guess.points || guess.depth < size * Number(power(2, 24 - bits))) return std::nullopt;
-  guess.points =
-      shortened(*guess.points, guess.depth, [&](const PointPair& points) { return test(points) && exact(points); });
-  return guess;
+  const PointPair points =
+      shortened(*guess.points, guess.depth, [&](const PointPair& pair) { return test(pair) && exact(pair); });
+  if (!exact(points)) return std::nullopt;
+  return Located{{points.first, points.second}, guess.depth};
 }
 
 std::vector<Number> weights_in(const ConvexBody& body, const Point& point) {
@@ -246,14 +248,6 @@ std::optional<Located> guess_on_slit(const ConvexBody& body, const ConvexBody& s
   return Located{std::move(*witness), std::move(depth)};
 }
 
-template <class Attempt>
-auto at_rising_precision(const Attempt& attempt) {
-  for (long bits = first_bits; bits <= limits::precision_bits; bits *= 4) {
-    if (auto found = attempt(bits)) return std::move(*found);
-  }
-  throw Undecided("a violation is too small to locate within the precision limit");
-}
-
 }  // namespace
 
 Located locate_on_slit(const ConvexBody& body, const ConvexBody& slit, const Number& margin, bool overlap) {
@@ -272,11 +266,11 @@ Witness locate_between(const ConvexBody& slit, const Point& from, const Point& t
 
 Located locate(const ConvexBody& first, const ConvexBody& second, const Number& clearance, bool overlap) {
   const Test exact = pair_test(first, second, clearance, overlap);
-  Located located = refine(exact, [&](long bits) {
+  Located located = at_rising_precision([&](long bits) {
     const ConvexBody a = rounded(first, bits);
     const ConvexBody b = rounded(second, bits);
     const Number distance = rounded(clearance, bits);
-    return polished(guess_pair(a, b, distance, overlap, bits), a, bits, pair_test(a, b, distance, overlap), exact);
+    return confirmed(guess_pair(a, b, distance, overlap, bits), a, bits, pair_test(a, b, distance, overlap), exact);
   });
   located.witness.mean.weights = weights_in(first, located.witness.point);
   located.witness.other_mean.weights = weights_in(second, located.witness.other);
@@ -285,12 +279,12 @@ Located locate(const ConvexBody& first, const ConvexBody& second, const Number& 
 
 Located locate(const ConvexBody& body, const Wall& wall, const Number& margin, bool overlap) {
   const Test exact = wall_test(body, wall, margin, overlap);
-  Located located = refine(exact, [&](long bits) {
+  Located located = at_rising_precision([&](long bits) {
     const ConvexBody inner = rounded(body, bits);
     const Wall side{wall.kind, wall.axis, wall.sign, rounded(wall.vector, bits), rounded(wall.offset, bits)};
     const Number distance = rounded(margin, bits);
-    return polished(guess_wall(inner, side, distance, overlap, bits), inner, bits,
-                    wall_test(inner, side, distance, overlap), exact);
+    return confirmed(guess_wall(inner, side, distance, overlap, bits), inner, bits,
+                     wall_test(inner, side, distance, overlap), exact);
   });
   located.witness.mean.weights = weights_in(body, located.witness.point);
   return located;

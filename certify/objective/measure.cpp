@@ -1,5 +1,7 @@
 #include "certify/objective/measure.hpp"
 
+#include "core/geometry/upright_box.hpp"
+
 namespace certipack {
 namespace {
 
@@ -52,10 +54,8 @@ void Measure::add(const Scene& scene) {
   if (goal != Goal::min_length && goal != Goal::min_square_score) return;
   Predicates predicates(scene);
   if (goal == Goal::min_length) {
-    const bool has_corner = container->shape.as<Box>() != nullptr && !container->shape.at.empty() &&
-                            container->shape.rotation.kind() == Rotation::Kind::none;
-    const Number length =
-        reach(predicates, 0, 1) + scene.room().margin - (has_corner ? container->shape.at[0] : Number());
+    const auto box = upright_box(container->shape);
+    const Number length = reach(predicates, 0, 1) + scene.room().margin - (box ? box->low[0] : Number());
     of_sheets_ = of_sheets_ ? std::max(*of_sheets_, length) : length;
   } else {
     const Number side = std::max(reach(predicates, 0, 1) + reach(predicates, 0, -1),

@@ -6,21 +6,18 @@
 #include "core/error.hpp"
 #include "core/geometry/decomposition.hpp"
 #include "core/geometry/half_spaces.hpp"
+#include "core/geometry/upright_box.hpp"
 #include "core/geometry/vectors.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack {
 namespace {
 
-bool is_upright_box(const Shape& shape) {
-  return shape.as<Box>() != nullptr && shape.rotation.kind() == Rotation::Kind::none;
-}
-
-std::vector<Wall> box_walls(const Point& low, const Point& high) {
+std::vector<Wall> box_walls(const Bounds& box) {
   std::vector<Wall> walls;
-  for (std::size_t axis = 0; axis < low.size(); ++axis) {
-    walls.push_back({Wall::Kind::axis, axis, -1, {}, -low[axis]});
-    walls.push_back({Wall::Kind::axis, axis, 1, {}, high[axis]});
+  for (std::size_t axis = 0; axis < box.low.size(); ++axis) {
+    walls.push_back({Wall::Kind::axis, axis, -1, {}, -box.low[axis]});
+    walls.push_back({Wall::Kind::axis, axis, 1, {}, box.high[axis]});
   }
   return walls;
 }
@@ -74,10 +71,7 @@ Surd<Number> Wall::excess(const Point& point) const {
 }
 
 std::optional<std::vector<Wall>> convex_walls(const Shape& shape, std::size_t dimension) {
-  if (is_upright_box(shape)) {
-    const Point low = shape.at.empty() ? Point(dimension) : shape.at;
-    return box_walls(low, plus(low, shape.as<Box>()->sides));
-  }
+  if (const auto box = upright_box(shape)) return box_walls(*box);
   const Figure figure = figure_of(shape, dimension);
   if (figure.kind == Figure::Kind::ball) return {{{Wall::Kind::sphere, 0, 1, figure.coordinates, figure.radius}}};
   if (figure.kind == Figure::Kind::polygon && !is_convex(figure)) return std::nullopt;
@@ -94,13 +88,13 @@ Room::Room(const Instance& instance, const Container& given, const std::optional
   try {
     if (given.walls == Walls::periodic) {
       periods = shape.as<Box>()->sides;
-    } else if (instance.dimension != 2 || is_upright_box(shape) || shape.as<Ball>() != nullptr) {
+    } else if (instance.dimension != 2 || upright_box(shape) || shape.as<Ball>() != nullptr) {
       walls = convex_walls(shape, instance.dimension).value();
       if (given.walls == Walls::open_ended) walls.erase(walls.begin() + 1);
     } else {
       const Figure polygon = figure_of(shape, 2);
       const Bounds frame = frame_around(polygon, margin);
-      walls = box_walls(frame.low, frame.high);
+      walls = box_walls(frame);
       Outside around = outside_of(polygon, frame.low, frame.high);
       if (around.shares_edges) require_weakly_simple(*given.shape.as<Polygon>());
       outside.emplace(std::move(around.figure));

@@ -2,32 +2,9 @@
 
 #include "core/numbers/algebraic.hpp"
 #include "core/numbers/field_tower.hpp"
+#include "core/numbers/nearby.hpp"
 
 namespace certipack {
-namespace {
-
-/// The rational of least denominator in [low, high], by continued fractions.
-mpq_class simplest_between(const mpq_class& low, const mpq_class& high) {
-  using Fraction = std::pair<mpz_class, mpz_class>;  // not reduced, which would cost a gcd at every step
-  Fraction from(low.get_num(), low.get_den());
-  Fraction to(high.get_num(), high.get_den());
-  Fraction convergent(1, 0);
-  Fraction before(0, 1);
-  for (mpz_class whole;; std::swap(from, to)) {
-    mpz_fdiv_qr(whole.get_mpz_t(), from.first.get_mpz_t(), from.first.get_mpz_t(), from.second.get_mpz_t());
-    to.first -= whole * to.second;
-    const bool is_last = from.first == 0 || to.first >= to.second;
-    if (is_last && from.first != 0) ++whole;
-    before.first += whole * convergent.first;
-    before.second += whole * convergent.second;
-    if (is_last) return {before.first, before.second};
-    std::swap(before, convergent);
-    from.first.swap(from.second);
-    to.first.swap(to.second);
-  }
-}
-
-}  // namespace
 
 int compare(const Surd<Number>& surd, const Number& value) {
   const Number rest = surd.offset - value * surd.divisor;

@@ -5,22 +5,16 @@
 #include "certify/feasibility/contacts/recognition.hpp"
 #include "certify/feasibility/contacts/rounding.hpp"
 #include "core/model/packing_field.hpp"
+#include "core/numbers/nearby.hpp"
 
 namespace certipack::contacts {
 namespace {
 
-/// The first convergent of the continued fraction that is close enough.
-Number simple_fraction(double value, double tolerance) {
-  const mpq_class target(value);
-  std::pair<mpz_class, mpz_class> last{1, 0};
-  std::pair<mpz_class, mpz_class> before{0, 1};
-  for (mpq_class rest = target;;) {
-    const mpz_class whole = floor(rest);
-    before = std::exchange(last, {whole * last.first + before.first, whole * last.second + before.second});
-    const mpq_class fraction(last.first, last.second);
-    if (std::abs(mpq_class(fraction - target).get_d()) <= tolerance) return Number(fraction);
-    rest = 1 / (rest - whole);
-  }
+/// Enough for fields of degree 74.
+constexpr long most_recognition_bits = 16384;
+
+Number simple_fraction(const mpq_class& value, const mpq_class& tolerance) {
+  return Number(simplest_between(value - tolerance, value + tolerance));
 }
 
 /// Turns all centres about the container's, in the plane of two axes, until the ball has no offset along `from`.

@@ -5,8 +5,6 @@
 
 namespace certipack::contacts {
 
-/// Enough for fields of degree 74.
-inline constexpr long most_recognition_bits = 16384;
 /// Enough for degree 18; a failure costs little.
 inline constexpr long quick_recognition_bits = 1024;
 

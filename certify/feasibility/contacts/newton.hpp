@@ -15,8 +15,6 @@ class ContactEquations {
   /// The unknowns in `pinned` are left free in any case.
   ContactEquations(const BallSystem& system, const State& state, const std::vector<std::size_t>& pinned);
 
-  bool determines(std::size_t unknown) const { return std::ranges::find(columns_, unknown) != columns_.end(); }
-
   /// Closes the contacts to about 2^-bits, from values near the state. Nothing if that does not converge.
   std::optional<std::vector<Enclosure>> solve(const std::vector<Number>& start, long bits,
                                               const Deadline& deadline) const;

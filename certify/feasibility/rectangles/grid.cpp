@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/numbers/nearby.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack::rectangles {
@@ -326,13 +327,7 @@ std::vector<std::shared_ptr<const Grid>> Grids::searchable() const {
   return grids;
 }
 
-std::int64_t round_down(const Number& value) {
-  if (const auto whole = value.integer()) return std::clamp(*whole, -any_length, any_length);
-  if (abs(value) >= any_length) return value.sign() * any_length;
-  std::int64_t whole = floor(approximate(value, 80)).get_si();
-  if (value < whole) --whole;
-  return value >= whole + 1 ? whole + 1 : whole;
-}
+std::int64_t round_down(const Number& value) { return clamped_floor(value, any_length); }
 
 std::optional<Number> common_measure(const std::vector<Number>& numbers) {
   mpz_class numerator = 0;

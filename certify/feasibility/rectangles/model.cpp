@@ -6,6 +6,7 @@
 #include "certify/feasibility/rectangles/outline.hpp"
 #include "core/formats/format.hpp"
 #include "core/geometry/pose.hpp"
+#include "core/geometry/upright_box.hpp"
 #include "core/geometry/vectors.hpp"
 
 namespace certipack::rectangles {
@@ -57,16 +58,11 @@ std::size_t avoiders(const Instance& instance, const Obstacle& obstacle) {
   return std::ranges::count_if(instance.items, [&](const Item& item) { return item.avoids(obstacle); });
 }
 
-bool is_upright_box(const Shape& shape) {
-  return shape.as<Box>() != nullptr && shape.rotation.kind() == Rotation::Kind::none;
-}
-
 Room room_of(const Instance& instance, const Container& container) {
   const Number& margin = instance.margin_of(container);
   Room room{.is_endless = container.walls == Walls::open_ended, .length_offset = margin + margin};
-  if (is_upright_box(container.shape)) {
-    room.box.low = container.shape.at.empty() ? Point(instance.dimension) : container.shape.at;
-    room.box.high = plus(room.box.low, container.shape.as<Box>()->sides);
+  if (auto corners = upright_box(container.shape)) {
+    room.box = std::move(*corners);
   } else {
     const Figure figure = figure_of(container.shape, instance.dimension);
     room.box = bounds_of(figure);
@@ -95,7 +91,7 @@ std::optional<Figure> rectilinear_figure(const Shape& shape, std::size_t dimensi
 std::string container_objection(const Instance& instance, const Container& container) {
   if (container.walls == Walls::periodic) return "a container is periodic";
   std::size_t vertices = 0;
-  if (!is_upright_box(container.shape)) {
+  if (!upright_box(container.shape)) {
     const auto figure = rectilinear_figure(container.shape, instance.dimension);
     if (!figure) return "a container is not rectilinear";
     vertices += figure->vertex_count();
@@ -126,7 +122,7 @@ std::string objection(const Instance& instance) {
   for (const Item& item : instance.items) {
     const Shape& shape = item.parts[0];
     if (item.parts.size() > 1) return "item " + in_quotes(item.id) + " has several parts";
-    if (!is_upright_box(shape)) {
+    if (!upright_box(shape)) {
       const auto figure = rectilinear_figure(shape, instance.dimension);
       if (!figure || !is_rectangle(*figure)) return "item " + in_quotes(item.id) + " is not an upright box";
     }

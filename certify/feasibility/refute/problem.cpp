@@ -5,6 +5,7 @@
 
 #include "certify/certificate/writer.hpp"
 #include "certify/feasibility/refute/tiling.hpp"
+#include "core/numbers/nearby.hpp"
 #include "core/numbers/spelling.hpp"
 
 namespace certipack::refute {
@@ -12,13 +13,7 @@ namespace {
 
 constexpr std::int64_t grid_limit = std::int64_t{1} << 40;
 
-/// A whole number that is not above the value, unless that is below the grid's limit.
-std::int64_t rounded_down(const Number& value) {
-  const mpz_class near = floor(approximate(value, 64));
-  if (abs(near) > grid_limit) return sgn(near) * grid_limit;
-  return std::max(-grid_limit, near.get_si() - (value < near.get_si() ? 1 : 0));
-}
-
+std::int64_t rounded_down(const Number& value) { return clamped_floor(value, grid_limit); }
 std::int64_t rounded_up(const Number& value) { return -rounded_down(-value); }
 
 /// The power of two that takes the length to between 2^37 and 2^39.

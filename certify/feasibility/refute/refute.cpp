@@ -56,7 +56,7 @@ std::string ball_refutation_objection(const Instance& instance) {
   if (container.walls != Walls::closed) return "the container is periodic or open-ended";
   if (container.shape.as<Ball>() != nullptr) return "";
   if (container.shape.as<Box>() == nullptr) return "the container is neither a box nor a ball";
-  return container.shape.rotation.kind() == Rotation().kind() ? "" : "the box is turned";
+  return container.shape.rotation.kind() == Rotation::Kind::none ? "" : "the box is turned";
 }
 
 RefutationResult refute_balls(const Instance& instance, const std::optional<Number>& bound,
