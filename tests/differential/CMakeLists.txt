@@ -3,4 +3,4 @@ add_executable(certipack-differential ${sources} ../support/lattice.cpp ../suppo
 target_include_directories(certipack-differential PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(certipack-differential PRIVATE certipack_certify certipack_proofs)
 
-add_test(NAME differential COMMAND certipack-differential --rounds 2)
+add_test(NAME differential COMMAND certipack-differential)

@@ -2,6 +2,7 @@
 
 namespace certipack::differential {
 
+// The tiers that machine numbers decide cost least and have the most edge cases, so they come three times.
 const std::vector<Cell>& all_cells() {
   static const std::vector<Cell> cells = [] {
     std::vector<Cell> list;
@@ -11,8 +12,9 @@ const std::vector<Cell>& all_cells() {
       for (std::size_t index = 0; index < tier_names.size(); ++index) {
         const auto tier = static_cast<Tier>(index);
         if (is_planar(first) != is_planar(second) || (needs_plane(tier) && !is_planar(first))) continue;
+        const bool is_cheap = tier <= Tier::binary64 && first != Family::polytope && second != Family::polytope;
         for (const Role role : {Role::item, Role::container, Role::obstacle})
-          list.push_back({first, second, role, tier});
+          list.insert(list.end(), is_cheap ? 3 : 1, {first, second, role, tier});
       }
     }
     return list;

@@ -106,7 +106,7 @@ Quadratic Frame::fitted(const Quadratic& coordinate, bool exact, long hairs) con
     return Quadratic(mpq_class(nudged)) / unit_;
   }
   const bool has_roots = tier_ >= Tier::degrees || (tier_ == Tier::field && alpha_.empty());
-  const bool is_kept = exact && (coordinate.root() ? has_roots : tier_ >= Tier::rational);
+  const bool is_kept = exact && (coordinate.is_rational() ? tier_ >= Tier::rational : has_roots);
   const Quadratic start =
       is_kept ? coordinate : Quadratic(mpq_class(nearest_whole(coordinate.close() / step_) * step_));
   return start + hair_ * hairs;

@@ -2,20 +2,23 @@
 
 #include <charconv>
 #include <iostream>
+#include <mutex>
 
+#include "core/parallel.hpp"
 #include "tests/differential/counts.hpp"
 
 namespace certipack::differential {
 namespace {
 
 constexpr std::string_view usage =
-    "usage: certipack-differential [--seed S] [--rounds R] [--check-every K]\n"
+    "usage: certipack-differential [--seed S] [--rounds R] [--check-every K] [--threads T]\n"
     "       certipack-differential [--seed S] --case N\n";
 
 struct Options {
   std::uint64_t seed = 1;
   std::uint64_t rounds = 1;
   std::uint64_t check_every = 1;  ///< of the rounds
+  std::uint64_t threads = 1;
   std::optional<std::uint64_t> only;
 };
 
@@ -25,6 +28,7 @@ std::optional<Options> options_from(const std::vector<std::string_view>& words) 
     std::uint64_t* value = words[i] == "--seed"          ? &options.seed
                            : words[i] == "--rounds"      ? &options.rounds
                            : words[i] == "--check-every" ? &options.check_every
+                           : words[i] == "--threads"     ? &options.threads
                            : words[i] == "--case"        ? &options.only.emplace()
                                                          : nullptr;
     if (value == nullptr || i + 1 == words.size()) return std::nullopt;
@@ -32,7 +36,8 @@ std::optional<Options> options_from(const std::vector<std::string_view>& words) 
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), *value);
     if (error != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
   }
-  return options.rounds > 0 && options.check_every > 0 ? std::optional(options) : std::nullopt;
+  return options.rounds > 0 && options.check_every > 0 && options.threads <= 1024 ? std::optional(options)
+                                                                                  : std::nullopt;
 }
 
 /// A file that `certipack certify` takes, since the native format allows comments.
@@ -44,22 +49,35 @@ void print_case(const Options& options, std::uint64_t number, const Case& sample
             << std::flush;
 }
 
+int status_of(const Counts& counts) { return counts.disagreements > 0 ? 1 : counts.unknown > 0 ? 3 : 0; }
+
+int replay(const Options& options, std::uint64_t number) {
+  const Case sample = make_case(options.seed, number);
+  print_case(options, number, sample);
+  const Finding finding = try_case(sample, true);
+  std::cout << "// " << (finding.message.empty() ? "The certifier agrees." : finding.message) << "\n";
+  Summary summary;
+  summary.add(sample, true, finding);
+  return status_of(summary.total());
+}
+
 int run(const Options& options) {
   const std::uint64_t round = all_cells().size();
-  const std::uint64_t end = options.only ? *options.only + 1 : options.rounds * round;
   Summary summary;
-  for (std::uint64_t number = options.only.value_or(0); number < end; ++number) {
+  std::mutex mutex;
+  parallel_for(options.rounds * round, static_cast<unsigned>(options.threads), [&](std::size_t number, unsigned) {
     const Case sample = make_case(options.seed, number);
-    if (options.only) print_case(options, number, sample);
-    const bool in_full = options.only || number / round % options.check_every == 0;
+    const bool in_full = number / round % options.check_every == 0;
     const Finding finding = try_case(sample, in_full);
+    const std::lock_guard lock(mutex);
     summary.add(sample, in_full, finding);
-    if (finding.kind == Finding::Kind::agreement) continue;
-    if (!options.only) print_case(options, number, sample);
+    if (summary.total().cases % 50'000 == 0) std::cerr << summary.total().cases << " cases\n";
+    if (finding.kind == Finding::Kind::agreement) return;
+    print_case(options, number, sample);
     std::cout << "// " << finding.message << "\n\n" << std::flush;
-  }
-  if (!options.only) summary.print(std::cout);
-  return summary.total().disagreements > 0 ? 1 : summary.total().unknown > 0 ? 3 : 0;
+  });
+  summary.print(std::cout);
+  return status_of(summary.total());
 }
 
 }  // namespace
@@ -67,7 +85,8 @@ int run(const Options& options) {
 
 int main(int count, char** words) {
   using namespace certipack::differential;
-  if (const auto options = options_from({words + 1, words + count})) return run(*options);
+  if (const auto options = options_from({words + 1, words + count}))
+    return options->only ? replay(*options, *options->only) : run(*options);
   std::cerr << usage;
   return 2;
 }

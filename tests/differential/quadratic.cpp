@@ -1,5 +1,6 @@
 #include "tests/differential/quadratic.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -14,76 +15,61 @@ std::optional<mpq_class> root_of_square(const mpq_class& value) {
 
 }  // namespace
 
-Quadratic::Quadratic(mpq_class rational, mpq_class factor, int radicand) : rational_(std::move(rational)) {
-  if (factor != 0) root_ = {std::move(factor), radicand};
-}
-
-mpq_class Quadratic::norm() const {
-  return rational_ * rational_ - root_.value().factor * root_.value().factor * root_.value().radicand;
-}
-
 int Quadratic::sign() const {
-  if (!root_) return sgn(rational_);
-  return sgn(rational_) == -sgn(root_->factor) && norm() > 0 ? sgn(rational_) : sgn(root_->factor);
+  if (is_rational()) return rational_.sign();
+  return rational_.sign() == -factor_.sign() && norm().sign() > 0 ? rational_.sign() : factor_.sign();
 }
 
 double Quadratic::rough() const {
-  if (!root_) return rational_.get_d();
-  const double part = root_->factor.get_d() * std::sqrt(root_->radicand);
-  const bool cancels = std::abs(part) > 100 && sgn(rational_) != sgn(root_->factor);
-  return cancels ? norm().get_d() / (rational_.get_d() - part) : rational_.get_d() + part;
+  if (is_rational()) return rational_.rough();
+  const double part = factor_.rough() * std::sqrt(radicand_);
+  const bool cancels = std::abs(part) > 100 && rational_.sign() != factor_.sign();
+  return cancels ? norm().rough() / (rational_.rough() - part) : rational_.rough() + part;
 }
 
 mpq_class Quadratic::close() const {
-  if (!root_) return rational_;
-  return rational_ + sgn(root_->factor) * close_sqrt(root_->factor * root_->factor * root_->radicand);
+  if (is_rational()) return rational();
+  return rational() + factor_.sign() * close_sqrt((factor_ * factor_ * radicand_).to_gmp());
 }
 
-void Quadratic::add_root(const mpq_class& factor, int radicand) {
-  if (!root_) root_ = {0, radicand};
-  if (root_->radicand != radicand) throw std::logic_error("the oracle has mixed two fields");
-  root_->factor += factor;
-  if (root_->factor == 0) root_.reset();
+void Quadratic::set_factor(Rational factor, const Quadratic& other) {
+  if (!is_rational() && !other.is_rational() && radicand_ != other.radicand_)
+    throw std::logic_error("the oracle has mixed two fields");
+  factor_ = std::move(factor);
+  radicand_ = factor_.sign() == 0 ? 0 : std::max(radicand_, other.radicand_);
 }
 
 Quadratic& Quadratic::operator+=(const Quadratic& other) {
-  rational_ += other.rational_;
-  if (other.root_) add_root(other.root_->factor, other.root_->radicand);
+  rational_ = rational_ + other.rational_;
+  if (!other.is_rational()) set_factor(factor_ + other.factor_, other);
   return *this;
 }
 
 Quadratic& Quadratic::operator-=(const Quadratic& other) {
-  rational_ -= other.rational_;
-  if (other.root_) add_root(-other.root_->factor, other.root_->radicand);
+  rational_ = rational_ - other.rational_;
+  if (!other.is_rational()) set_factor(factor_ - other.factor_, other);
   return *this;
 }
 
 Quadratic& Quadratic::operator*=(const Quadratic& other) {
-  if (!root_ && !other.root_) {
-    rational_ *= other.rational_;
-    return *this;
+  Rational product = rational_ * other.rational_;
+  if (!is_rational() || !other.is_rational()) {
+    product = product + factor_ * other.factor_ * radicand_;
+    set_factor(factor_ * other.rational_ + rational_ * other.factor_, other);
   }
-  Quadratic product(mpq_class(rational_ * other.rational_));
-  if (root_) product.add_root(root_->factor * other.rational_, root_->radicand);
-  if (other.root_) product.add_root(other.root_->factor * rational_, other.root_->radicand);
-  if (root_ && other.root_) product.rational_ += root_->factor * other.root_->factor * root_->radicand;
-  return *this = std::move(product);
+  rational_ = std::move(product);
+  return *this;
 }
 
 Quadratic& Quadratic::operator/=(const Quadratic& other) {
-  if (!other.root_) return *this *= Quadratic(mpq_class(1 / other.rational_));
-  const mpq_class norm = other.norm();
-  return *this *= Quadratic(other.rational_ / norm, -other.root_->factor / norm, other.root_->radicand);
-}
-
-int compare(const Quadratic& a, const Quadratic& b) {
-  if (a.root_ || b.root_) return (a - b).sign();
-  const int order = cmp(a.rational_, b.rational_);
-  return static_cast<int>(order > 0) - static_cast<int>(order < 0);
+  Quadratic inverse = other;
+  inverse.rational_ = other.is_rational() ? 1 / other.rational_ : other.rational_ / other.norm();
+  if (!other.is_rational()) inverse.factor_ = (0 - other.factor_) / other.norm();
+  return *this *= inverse;
 }
 
 std::optional<Quadratic> exact_sqrt(const Quadratic& square, int radicand) {
-  if (square.root()) return std::nullopt;
+  if (!square.is_rational()) return std::nullopt;
   if (const auto root = root_of_square(square.rational())) return Quadratic(*root);
   if (const auto factor = root_of_square(square.rational() / radicand)) return Quadratic(0, *factor, radicand);
   return std::nullopt;

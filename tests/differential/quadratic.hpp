@@ -1,8 +1,8 @@
 #pragma once
 
-#include <gmpxx.h>
-
 #include <optional>
+
+#include "tests/differential/rational.hpp"
 
 namespace certipack::differential {
 
@@ -12,17 +12,16 @@ inline constexpr long close_bits = 160;
 /// The oracle's number: a + b·√d, with rational a and b. Numbers that meet have the same d, or none.
 class Quadratic {
  public:
-  struct Root {
-    mpq_class factor;  ///< not zero
-    int radicand;      ///< not a square
-  };
-
   Quadratic(long value = 0) : rational_(value) {}
-  explicit Quadratic(mpq_class value) : rational_(std::move(value)) {}
-  Quadratic(mpq_class rational, mpq_class factor, int radicand);
+  explicit Quadratic(const mpq_class& value) : rational_(value) {}
+  /// The radicand is not a square.
+  Quadratic(const mpq_class& rational, const mpq_class& factor, int radicand)
+      : rational_(rational), factor_(factor), radicand_(factor == 0 ? 0 : radicand) {}
 
-  const mpq_class& rational() const { return rational_; }
-  const std::optional<Root>& root() const { return root_; }
+  bool is_rational() const { return radicand_ == 0; }
+  mpq_class rational() const { return rational_.to_gmp(); }
+  mpq_class factor() const { return factor_.to_gmp(); }
+  int radicand() const { return radicand_; }
 
   int sign() const;
   double rough() const;
@@ -38,17 +37,17 @@ class Quadratic {
   friend Quadratic operator*(Quadratic a, const Quadratic& b) { return std::move(a *= b); }
   friend Quadratic operator/(Quadratic a, const Quadratic& b) { return std::move(a /= b); }
 
-  /// The sign of a - b.
-  friend int compare(const Quadratic& a, const Quadratic& b);
+  friend int compare(const Quadratic& a, const Quadratic& b) { return (a - b).sign(); }
   friend bool operator<(const Quadratic& a, const Quadratic& b) { return compare(a, b) < 0; }
 
  private:
-  void add_root(const mpq_class& factor, int radicand);
+  void set_factor(Rational factor, const Quadratic& other);
   /// a² - b²d
-  mpq_class norm() const;
+  Rational norm() const { return rational_ * rational_ - factor_ * factor_ * radicand_; }
 
-  mpq_class rational_;
-  std::optional<Root> root_;
+  Rational rational_;
+  Rational factor_;
+  int radicand_ = 0;  // just if the factor is 0
 };
 
 /// The square root, if it is a rational or a rational multiple of √radicand.

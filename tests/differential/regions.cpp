@@ -36,7 +36,9 @@ struct Edge {
     const double dy = to.y - from.y;
     const double along = ((spot.x - from.x) * dx + (spot.y - from.y) * dy) / (dx * dx + dy * dy);
     const double share = std::clamp(along, 0.0, 1.0);
-    return std::hypot(from.x + share * dx - spot.x, from.y + share * dy - spot.y);
+    const double x = from.x + share * dx - spot.x;
+    const double y = from.y + share * dy - spot.y;
+    return std::sqrt(x * x + y * y);
   }
 
   /// The sign of the spot's distance minus `reach`.

@@ -10,7 +10,7 @@ using test::lies_on;
 using test::Site;
 using test::Walk;
 
-Site corner(const Walk& walk, std::size_t index) { return walk[index % walk.size()]; }
+Site corner(const Walk& walk, std::size_t index) { return walk[index < walk.size() ? index : index - walk.size()]; }
 
 bool is_simple(const Walk& walk) {
   for (std::size_t i = 0; i < walk.size(); ++i) {
