@@ -34,13 +34,14 @@ std::size_t random_dimension(Dice& dice, const Cell& cell) {
   return dice.among({3, 3, 3, 4, 5});
 }
 
-Scene random_shapes(Dice& dice, const Cell& cell, int radicand) {
+Scene random_shapes(Dice& dice, const Cell& cell, bool is_near, int radicand) {
   const std::size_t dimension = random_dimension(dice, cell);
   // The bodies that enclose a turned polygon need rings that keep apart.
   FormOptions options{dimension, 1, radicand, cell.tier < Tier::degrees};
   Scene scene{cell.role};
   scene.second = {random_form(dice, cell.second, options), dice.one_in(3)};
-  options.scale = cell.role == Role::container ? dice.among({1, 3, 6, 8, 12, 12}) : dice.among({1, 1, 1, 2, 4});
+  options.scale = cell.role == Role::container && (is_near || dice.one_in(2)) ? dice.among({1, 3, 6, 8, 12, 12})
+                                                                              : dice.among({1, 1, 1, 2, 4});
   scene.first = {random_form(dice, cell.first, options), cell.role == Role::item && dice.one_in(4)};
   scene.first.offset = scene.second.offset = Vector(dimension);
   scene.clearance = dice.among({0, 0, 0, 1, 2});
@@ -65,14 +66,16 @@ std::vector<long> random_hairs(Dice& dice, const Vector& away) {
 /// Nothing if the shapes do not suit, or the oracle is not sure.
 std::optional<Case> attempt(Dice& dice, const Cell& cell, bool is_near) {
   const int radicand = static_cast<int>(dice.between(2, 3));
-  Scene scene = random_shapes(dice, cell, radicand);
+  Scene scene = random_shapes(dice, cell, is_near, radicand);
   const Body first = cell.role == Role::container ? inverted(body_of(scene.first)) : body_of(scene.first);
   const Body second = body_of(scene.second);
   Vector& offset = scene.second.offset;
   std::optional<Contact> contact = Contact{offset, offset, true};
   if (is_near) contact = random_contact(dice, first, second, scene.clearance, radicand);
   if (!contact) return std::nullopt;
-  for (std::size_t axis = 0; axis < offset.size() && !is_near; ++axis) contact->offset[axis] = dice.between(-5, 5);
+  const long spread = dice.among({0, 1, 5});  // one shape is often within the other
+  for (std::size_t axis = 0; axis < offset.size() && !is_near; ++axis)
+    contact->offset[axis] = dice.between(-spread, spread);
   const double extent = std::max(extent_of(first, offset), extent_of(second, contact->offset));
   scene.extent = std::lround(extent + 0.01) + scene.clearance + 2;
   Frame frame(dice, cell.tier, offset.size(), scene.extent, radicand);

@@ -26,6 +26,7 @@ class Frame {
 
   const Turn& turn() const { return turn_; }
   const Vector& shift() const { return shift_; }
+  bool is_whole() const { return tier_ <= Tier::grid_edge; }
   /// Whether the shift can be added to a fitted coordinate.
   bool adds_exactly() const { return tier_ != Tier::binary64; }
 

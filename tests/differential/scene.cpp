@@ -58,11 +58,12 @@ std::string native_text(Dice& dice, const Scene& scene, const Frame& frame) {
   std::vector<Written> items{written_item(dice, "second", scene.second, frame)};
   if (scene.role == Role::item) items.push_back(written_item(dice, "first", scene.first, frame));
   dice.shuffle(items);
-  // A distance that does not apply gets a value of its own, which must not matter.
+  // A distance that does not apply gets a value of its own, which must not matter. A long one keeps short numbers
+  // off the certifier's grid.
   const bool is_overridden = scene.role != Role::item && dice.one_in(3);
-  const long decoy = dice.between(0, 1);
-  const long spacing = scene.role == Role::item ? scene.clearance : decoy;
-  const long margin = scene.role == Role::item || is_overridden ? decoy : scene.clearance;
+  const Quadratic decoy = !frame.is_whole() && dice.one_in(2) ? Quadratic(raised(2, -70)) : dice.between(0, 1);
+  const Quadratic spacing = scene.role == Role::item ? scene.clearance : decoy;
+  const Quadratic margin = scene.role == Role::item || is_overridden ? decoy : scene.clearance;
   return "{\"certipack\": 1, " + frame.field() +
          "\"instance\": {\"dimension\": " + std::to_string(frame.shift().size()) +
          with("spacing", frame.length(spacing)) + with("margin", frame.length(margin)) + ",\n  \"containers\": [" +

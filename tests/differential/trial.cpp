@@ -39,7 +39,12 @@ Finding try_case(const Case& sample, bool in_full) {
     Document document = load(Source("case", sample.text), nullptr, reading, tower);
     const Answer answer =
         judge(std::move(document.packings.at(0)), {.threads = 1, .listed_violations = 0, .keep_evidence = in_full});
-    if (answer.verdict == Verdict::unknown) return {Finding::Kind::unknown, "unknown: " + answer.message};
+    if (answer.verdict == Verdict::unknown) {
+      // A violation that is not there cannot be located, so the bare verdict may still be wrong.
+      Finding bare = in_full ? try_case(sample, false) : Finding();
+      if (bare.kind == Finding::Kind::disagreement) return bare;
+      return {Finding::Kind::unknown, "unknown: " + answer.message};
+    }
     std::string message = objection(sample, answer, in_full);
     return {message.empty() ? Finding::Kind::agreement : Finding::Kind::disagreement, std::move(message)};
   } catch (const std::exception& error) {
