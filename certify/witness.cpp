@@ -33,6 +33,18 @@ ConvexBody rounded(ConvexBody body, long bits) {
   return body;
 }
 
+/// Whether rounding has left a body without an interior or with an edge of no length, as it does to a small one
+/// far from the origin. A slit needs only a length.
+bool is_collapsed(const ConvexBody& body) {
+  const std::vector<Point>& vertices = body.vertices;
+  const std::size_t dimension = vertices[0].size();
+  if (body.kind == Figure::Kind::ball) return false;
+  if (body.kind == Figure::Kind::brick) return !std::ranges::equal(vertices[0], vertices[1], std::less<>());
+  if (body.kind == Figure::Kind::polytope) return affine_rank(vertices) < dimension;
+  return vertices.front() == vertices.back() || std::ranges::adjacent_find(vertices) != vertices.end() ||
+         (vertices.size() > 2 && affine_rank(vertices) < dimension);
+}
+
 /// Slightly more than the length of a rational vector.
 Number length_of(const Point& vector, long bits) {
   return Number(Enclosure(squared_length(vector), bits).sqrt().upper());
@@ -213,6 +225,7 @@ std::optional<Located> guess_on_slit(const ConvexBody& body, const ConvexBody& s
                                      bool overlap, long bits) {
   const ConvexBody inner = rounded(body, bits);
   const ConvexBody line = rounded(slit, bits);
+  if (is_collapsed(inner) || is_collapsed(line)) return std::nullopt;
   const NearestPoints nearest = nearest_points(inner, line);
   const Point gap = minus(nearest.on_second, nearest.on_first);
   const Number distance = length_of(gap, bits);
@@ -266,9 +279,10 @@ Witness locate_between(const ConvexBody& slit, const Point& from, const Point& t
 
 Located locate(const ConvexBody& first, const ConvexBody& second, const Number& clearance, bool overlap) {
   const Test exact = pair_test(first, second, clearance, overlap);
-  Located located = at_rising_precision([&](long bits) {
+  Located located = at_rising_precision([&](long bits) -> std::optional<Located> {
     const ConvexBody a = rounded(first, bits);
     const ConvexBody b = rounded(second, bits);
+    if (is_collapsed(a) || is_collapsed(b)) return std::nullopt;
     const Number distance = rounded(clearance, bits);
     return confirmed(guess_pair(a, b, distance, overlap, bits), a, bits, pair_test(a, b, distance, overlap), exact);
   });
@@ -279,8 +293,9 @@ Located locate(const ConvexBody& first, const ConvexBody& second, const Number& 
 
 Located locate(const ConvexBody& body, const Wall& wall, const Number& margin, bool overlap) {
   const Test exact = wall_test(body, wall, margin, overlap);
-  Located located = at_rising_precision([&](long bits) {
+  Located located = at_rising_precision([&](long bits) -> std::optional<Located> {
     const ConvexBody inner = rounded(body, bits);
+    if (is_collapsed(inner)) return std::nullopt;
     const Wall side{wall.kind, wall.axis, wall.sign, rounded(wall.vector, bits), rounded(wall.offset, bits)};
     const Number distance = rounded(margin, bits);
     return confirmed(guess_wall(inner, side, distance, overlap, bits), inner, bits,
