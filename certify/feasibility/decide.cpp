@@ -3,22 +3,46 @@
 #include "certify/feasibility/placement.hpp"
 #include "certify/feasibility/rectangles/decision.hpp"
 #include "certify/feasibility/refute/refute.hpp"
+#include "core/geometry/vectors.hpp"
 
 namespace certipack {
 namespace {
+
+/// The same question as the search for a placement takes it: with the goal pack-all, and balls about their origins.
+Packing plainly_stated(Packing packing) {
+  Instance plain = *packing.instance;
+  plain.goal = Goal::pack_all;
+  for (Item& item : plain.items) item.parts[0].at.clear();
+  packing.instance = std::make_shared<const Instance>(std::move(plain));
+  return packing;
+}
+
+std::optional<CertifiedPacking> restated(const CertifiedPacking& plain, Packing packing, unsigned threads) {
+  packing.solution = plain.packing().solution;
+  for (Placement& placement : packing.solution.value().placements) {
+    const Point& centre = packing.instance->items[placement.item].parts[0].at;
+    if (!centre.empty()) placement.at = minus(placement.at, centre);
+  }
+  return CertifiedPacking::of(std::move(packing), {.threads = threads});
+}
 
 /// Searches for a placement in turns that grow, each followed by a longer one for the refutation.
 class PlacementTurns {
  public:
   PlacementTurns(const Packing& packing, const DecideOptions& options)
-      : packing_(packing), options_(options), rounds_left_(options.iterations.value_or(UINT64_MAX)) {}
+      : packing_(packing),
+        plain_(plainly_stated(packing)),
+        options_(options),
+        rounds_left_(options.iterations.value_or(UINT64_MAX)) {}
 
   bool can_go_on() const { return !found && rounds_left_ > 0 && !options_.deadline.passed(); }
 
   void take_turn() {
     const Deadline stopwatch(day);
     const std::uint64_t rounds = std::min(rounds_, rounds_left_);
-    found = find_ball_placement(packing_, {options_.deadline, options_.threads, options_.seed + turns_++, rounds});
+    const PlacementSearch search{options_.deadline, options_.threads, options_.seed + turns_++, rounds};
+    if (const auto plain = find_ball_placement(plain_, search))
+      found = restated(*plain, packing_, options_.threads);
     rounds_left_ -= rounds;
     rounds_ += rounds_ / 2;
     next_turn_ = Deadline(3 * (day - stopwatch.seconds_left()));
@@ -36,6 +60,7 @@ class PlacementTurns {
   static constexpr double day = 86400;
 
   const Packing& packing_;
+  Packing plain_;
   const DecideOptions& options_;
   std::uint64_t rounds_left_;
   std::uint64_t rounds_ = 4;
@@ -65,8 +90,10 @@ Answer decide_balls(Packing packing, const DecideOptions& options) {
   }
   while (placement.can_go_on()) placement.take_turn();
   if (!placement.found) {
-    throw Undecided(std::string(options.deadline.passed() ? "the time limit" : "the limit on iterations") +
-                    " was reached" + (result.is_hopeless ? "; the refutation cannot settle this instance" : ""));
+    const std::string cause = options.deadline.passed() ? "the time limit was reached"
+                              : options.iterations      ? "the limit on iterations was reached"
+                                                        : "the search for a placement cannot take this instance";
+    throw Undecided(cause + (result.is_hopeless ? "; the refutation cannot settle this instance" : ""));
   }
   Answer answer = answer_of(*placement.found);
   answer.verdict = Verdict::feasible;

@@ -105,6 +105,27 @@ BOOST_AUTO_TEST_CASE(spacing_margin_and_cells_count) {
   expect(Verdict::infeasible, instance_text(square, balls("0.001", 400000)));
 }
 
+BOOST_AUTO_TEST_CASE(a_tight_fit_is_found_whatever_the_goal_and_the_balls_origin) {
+  for (const std::string goal : {"pack-all", "min-cost", "min-length", "max-radius", "max-sum-radii"}) {
+    expect(Verdict::feasible,
+           instance_text("{'ball':3}", "{'shape':{'ball':1,'at':[5,-2]},'quantity':7}", "'goal':'" + goal + "'"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_items_always_fit) {
+  expect(Verdict::feasible, instance_text(square, ""));
+  expect(Verdict::feasible, instance_text(square, balls("2", 0)));
+}
+
+BOOST_AUTO_TEST_CASE(lengths_beyond_doubles_are_no_error) {
+  for (const std::string unit : {"e400", "e-400"}) {
+    const std::string container = "{'ball':2" + unit + "}";
+    expect(Verdict::feasible, instance_text(container, balls("0.9" + unit, 2)));
+    expect(Verdict::infeasible, instance_text(container, balls("1.1" + unit, 2)));
+    BOOST_TEST(name_of(decided(instance_text(container, balls("1" + unit, 2))).verdict) != "infeasible");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_long_proof_from_several_threads_is_checked) {
   expect(Verdict::infeasible, instance_text(square, balls("0.1295", 14)), 4);
 }

@@ -42,6 +42,20 @@ BOOST_AUTO_TEST_CASE(five_circles_in_a_square_get_their_polynomial) {
   BOOST_TEST((objective_of(checked(contacts::exactify(digits.packing, {}))).polynomial == expected));
 }
 
+BOOST_AUTO_TEST_CASE(exactify_gives_up_on_lengths_beyond_doubles) {
+  Packing packing = circles("max-radius", "{'box': [1e400, 1e400]}", "free", 2);
+  const Number tenth(power(10, 399));
+  packing.solution.emplace().placements = {{.at = {tenth * 3, tenth * 3}}, {.at = {tenth * 7, tenth * 7}}};
+  BOOST_TEST(!contacts::exactify(packing, {}));
+}
+
+BOOST_AUTO_TEST_CASE(exactify_takes_a_centre_that_is_many_periods_away) {
+  Packing packing = circles("max-radius", "{'box': [1]}, 'periodic': true", "free", 2);
+  packing.solution.emplace().placements = {{.at = {0}}, {.at = {Number::decimal(10'000'000'000'005, 1)}}};
+  // So far out, a double resolves only about 1e-4.
+  BOOST_TEST(objective_of(checked(contacts::exactify(packing, {}))).value.to_double() > 0.249);
+}
+
 BOOST_AUTO_TEST_CASE(repair_restores_a_radius_that_was_too_large) {
   Packing packing = circles("max-radius", "{'box': [1, 1]}", "free", 4);
   std::vector<Placement>& placements = packing.solution.emplace().placements;

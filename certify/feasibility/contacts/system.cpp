@@ -116,6 +116,23 @@ double tightest_parameter(const BallSystem& system, State state) {
   return std::isfinite(best) ? sense * best : system.unit;
 }
 
+bool fits_doubles(const BallSystem& system) {
+  constexpr double largest = 1e140;
+  bool fits = system.unit > 1 / largest;
+  const auto include = [&](double value) {
+    fits = fits && std::abs(value) < largest;
+    return value;
+  };
+  system.sizes.converted(include);
+  for (const Placement& placement : system.packing.solution->placements) {
+    for (const Number& coordinate : placement.at) include(coordinate.to_double());
+    if (placement.radius) include(placement.radius->to_double());
+  }
+  for (std::size_t axis = 0; axis < system.dimension && system.room == Room::periodic; ++axis)
+    fits = fits && system.sizes.high[axis] - system.sizes.low[axis] > 1 / largest;
+  return fits;
+}
+
 }  // namespace
 
 bool BallSystem::handles(const Instance& instance) {
@@ -150,6 +167,7 @@ std::optional<BallSystem> BallSystem::of(const Packing& given) {
   }
   system.sizes = system.exact.converted([](const Number& value) { return value.to_double(); });
   system.unit = typical_radius(system);
+  if (!fits_doubles(system)) return std::nullopt;
   return system;
 }
 

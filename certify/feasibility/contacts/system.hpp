@@ -54,6 +54,10 @@ inline double root_of(double value) { return std::sqrt(value); }
 inline Enclosure root_of(const Enclosure& value) { return value.sqrt(); }
 inline double rough(double value) { return value; }
 inline double rough(const Enclosure& value) { return value.interval().middle; }
+inline double multiple_of(double value, double factor) { return value * factor; }
+inline Enclosure multiple_of(const Enclosure& value, double factor) {
+  return value * Enclosure(Number::from_double(factor), value.bits());
+}
 
 /// The placements of a ball packing as unknowns, and its rules as gaps.
 struct BallSystem {
@@ -62,7 +66,8 @@ struct BallSystem {
 
   /// Whether all items are balls, in space or in one box or ball without obstacles, and the goal suits that.
   static bool handles(const Instance& instance);
-  /// Nothing unless the packing has a solution on one sheet of an instance that it handles.
+  /// Nothing unless the packing has a solution on one sheet of an instance that it handles, and doubles can hold
+  /// the squares of its lengths.
   static std::optional<BallSystem> of(const Packing& given);
 
   Packing packing;
@@ -104,9 +109,7 @@ struct BallSystem {
     T result = own - state[gap.other * dimension + axis];
     if (room != Room::periodic) return result;
     const T period = in.high[axis] - in.low[axis];
-    for (long turns = std::lround(rough(result) / rough(period)); turns != 0; turns += turns > 0 ? -1 : 1)
-      result = turns > 0 ? result - period : result + period;
-    return result;
+    return result - multiple_of(period, std::round(rough(result) / rough(period)));
   }
 
   template <class T>

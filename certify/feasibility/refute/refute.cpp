@@ -70,7 +70,8 @@ RefutationResult refute_balls(const Instance& instance, const std::optional<Numb
     tree = refute::search_tree(*problem, search, *spool);
   }
   RefutationResult result{.is_hopeless = tree.is_stuck};
-  if (!bound && !tree.centres.empty()) result.candidate = solution_at(tree.centres, *problem, instance);
+  if (!bound && (!tree.centres.empty() || problem->groups.empty()))
+    result.candidate = solution_at(tree.centres, *problem, instance);
   if (!tree.proof) return result;
   const auto proof = std::make_shared<const refute::ProofText>(std::move(*tree.proof));
   result.refutation = {bound, [problem, spool, proof](CertificateWriter& out) {
