@@ -87,7 +87,8 @@ BOOST_AUTO_TEST_CASE(geojson_features) {
 BOOST_AUTO_TEST_CASE(an_independent_set_stays_where_it_is) {
   const Packing packing = read({nested_squares, {.goal = Goal::independent_set}});
   BOOST_CHECK_EQUAL(packing.instance->items.size(), 2);
-  BOOST_CHECK_EQUAL(places(packing) + verdict(packing), "overlap");
+  BOOST_CHECK_EQUAL(places(packing), "; ");
+  BOOST_CHECK_EQUAL(verdict(packing), "overlap");
   Sample turned = svg("<rect width='2' height='1' transform='rotate(30 5 5)'/><circle cx='9' cy='9' r='1'/>");
   turned.options.goal = Goal::independent_set;
   BOOST_CHECK_EQUAL(verdict(turned), "valid 2");
