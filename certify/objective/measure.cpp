@@ -45,6 +45,20 @@ Number reach(Predicates& predicates, std::size_t axis, int sign) {
   return predicates.exact([&](const auto& tier) { return height(tier, pieces[best], best_corner); });
 }
 
+/// On a grid where one holds the terms: a sum of floats soon outgrows a Number's word, and GMP is then most of the
+/// time that a small packing takes.
+Number sum_of(const std::vector<Number>& terms) {
+  Grid grid;
+  for (const Number& term : terms) grid.include(term);
+  if (!grid.holds_below(62)) return std::accumulate(terms.begin(), terms.end(), Number());
+  Int128 sum = 0;
+  for (const Number& term : terms) sum += grid.scaled(term);
+  const mpz_class high(static_cast<long>(sum >> 64));
+  mpq_class total((high << 64) + static_cast<unsigned long>(sum), grid.denominator());
+  total.canonicalize();
+  return Number(std::move(total));
+}
+
 }  // namespace
 
 void Measure::add(const Scene& scene) {
@@ -66,19 +80,16 @@ void Measure::add(const Scene& scene) {
 
 std::optional<Number> Measure::of_placements() const {
   const Goal goal = stage_.instance.goal;
-  std::optional<Number> total;
-  if (goal != Goal::max_radius) total = 0;
+  const bool is_of_radii = goal == Goal::max_radius || goal == Goal::max_sum_radii;
+  std::vector<Number> terms;
+  terms.reserve(stage_.solution.placements.size());
   for (const Placement& placement : stage_.solution.placements) {
     if (placement.item == Placement::unknown_item) continue;
     const Item& item = stage_.instance.items[placement.item];
-    if (goal != Goal::max_radius && goal != Goal::max_sum_radii) {
-      *total += item.value;
-      continue;
-    }
-    const Number& radius = placement.radius ? *placement.radius : item.ball()->radius.value();
-    total = goal == Goal::max_sum_radii ? *total + radius : total ? std::min(*total, radius) : radius;
+    terms.push_back(!is_of_radii ? item.value : placement.radius ? *placement.radius : item.ball()->radius.value());
   }
-  return total;
+  if (goal != Goal::max_radius) return sum_of(terms);
+  return terms.empty() ? std::nullopt : std::optional(std::ranges::min(terms));
 }
 
 std::optional<Number> Measure::value() const {

@@ -1,1 +1,1 @@
-complete -o default -W '--json --help' certipack-check
+complete -o default -W '--json --help --version' certipack-check

@@ -155,3 +155,11 @@ def test_shapely_geometries_are_items_containers_and_shapes():
             certipack.certify(shapes, container="none")
     with pytest.raises(certipack.InputError, match="container"):
         certipack.certify([frame])
+
+
+@pytest.mark.parametrize("value", [2**62 - 2**30, -(2**62) + 2**30, 2**70, Fraction(-1, 3), -0.1, 5e-324])
+def test_values_add_up_exactly(value):
+    instance = instance_of([9, 1], {"box": [1, 1]}, 9)
+    instance["items"][0]["value"] = value
+    result = certipack.certify(instance, {"placements": [{"item": "a", "at": [x, 0]} for x in range(9)]})
+    assert result.objective == 9 * Fraction(value)
