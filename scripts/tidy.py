@@ -35,7 +35,7 @@ def defined_names(file: Path) -> set[tuple[str, str]]:
     """Each with the file's innermost named namespace."""
     text = file.read_text()
     space = ["", *re.findall(r"^namespace (?:\w+::)*(\w+) \{", text, flags=re.M)][-1]
-    text = re.sub(r"^(namespace|extern|BOOST_|using namespace).*", "", text, flags=re.M)
+    text = re.sub(r"^(namespace|inline namespace|extern|BOOST_|using namespace).*", "", text, flags=re.M)
     return {(space, kind or other) for kind, other in DEFINITION.findall(text)}
 
 

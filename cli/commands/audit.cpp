@@ -8,7 +8,7 @@
 namespace certipack {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_audit(const Arguments& arguments) {
   if (!arguments.to.empty()) throw InputError("audit has no --to; the name after -o chooses what is written");
   audit::Order order{arguments.files, arguments.value_of("--instance"), arguments.output, arguments.certificate};
   if (const std::string shard = arguments.value_of("--shard"); !shard.empty())
@@ -35,6 +35,6 @@ extern const Command audit_command = {
     .groups = Command::reading | Command::writing | Command::certificate | Command::violations,
     .options = {{"--instance", "FILE", "Judge every solution against this instance"},
                 {"--shard", "K/N", "Do the K-th of N shares, from 0, for a later run with the same -o to collect"}},
-    .run = run};
+    .run = run_audit};
 
 }  // namespace certipack

@@ -6,7 +6,7 @@
 namespace certipack {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_certify(const Arguments& arguments) {
   CertifyOptions options = arguments.certify_options();
   options.keep_evidence = !arguments.certificate.empty();
   std::vector<Answer> answers = tasks::judge_all(load(arguments.files, arguments.read), options);
@@ -21,6 +21,6 @@ extern const Command certify_command = {
     .operands = "[INSTANCE] SOLUTION",
     .most_files = 2,
     .groups = Command::reading | Command::writing | Command::certificate | Command::violations,
-    .run = run};
+    .run = run_certify};
 
 }  // namespace certipack

@@ -7,7 +7,7 @@
 namespace certipack {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_check(const Arguments& arguments) {
   const tasks::Input instance{arguments.value_of("--instance")};
   const tasks::Input solution{arguments.value_of("--solution")};
   const proofs::Outcome outcome = tasks::check({arguments.files[0]}, instance.name.empty() ? nullptr : &instance,
@@ -26,6 +26,6 @@ extern const Command check_command = {
     .groups = Command::reading,
     .options = {{"--instance", "FILE", "The instance that the certificate must be about"},
                 {"--solution", "FILE", "The solution that it must be about"}},
-    .run = run};
+    .run = run_check};
 
 }  // namespace certipack

@@ -57,7 +57,7 @@ std::string text_report(const std::vector<NamedChain>& chains, const std::vector
   return text;
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_container(const Arguments& arguments) {
   if (!arguments.to.empty() && arguments.to != "svg") throw InputError("container writes its picture only as svg");
   const Deadline deadline = arguments.certify_options().deadline;
   FieldTower tower;
@@ -88,6 +88,6 @@ extern const Command container_command = {
     .summary = "Decide whether a polygon, or an instance's container, is weakly simple; -o draws it",
     .operands = "FILE",
     .groups = Command::reading | Command::writing | Command::certificate,
-    .run = run};
+    .run = run_container};
 
 }  // namespace certipack

@@ -9,7 +9,7 @@
 namespace certipack {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_convert(const Arguments& arguments) {
   if (arguments.json && arguments.output.empty())
     throw InputError("with --json the report takes standard output; give -o FILE");
   const Format& format = tasks::output_format(arguments.to);
@@ -58,6 +58,6 @@ extern const Command convert_command = {.name = "convert",
                                         .operands = "[INSTANCE] FILE",
                                         .most_files = 2,
                                         .groups = Command::reading | Command::writing,
-                                        .run = run};
+                                        .run = run_convert};
 
 }  // namespace certipack

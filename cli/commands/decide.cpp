@@ -1,17 +1,12 @@
 #include "cli/search.hpp"
 
 namespace certipack {
-namespace {
-
-ExitStatus run(const Arguments& arguments) { return run_search(tasks::decide, arguments); }
-
-}  // namespace
 
 extern const Command decide_command = {
     .name = "decide",
     .summary = "Prove that all the balls or boxes fit, or that they cannot",
     .operands = "INSTANCE",
     .groups = Command::reading | Command::writing | Command::certificate | Command::search | Command::deciding,
-    .run = run};
+    .run = [](const Arguments& arguments) { return run_search(tasks::decide, arguments); }};
 
 }  // namespace certipack

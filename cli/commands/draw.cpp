@@ -10,7 +10,7 @@
 namespace certipack {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus run_draw(const Arguments& arguments) {
   if (!arguments.to.empty() && arguments.to != "svg") throw InputError("draw writes only svg");
   if (arguments.json && arguments.output.empty())
     throw InputError("with --json the report takes standard output; give -o FILE");
@@ -33,6 +33,6 @@ extern const Command draw_command = {.name = "draw",
                                      .operands = "[INSTANCE] SOLUTION",
                                      .most_files = 2,
                                      .groups = Command::reading | Command::writing | Command::violations,
-                                     .run = run};
+                                     .run = run_draw};
 
 }  // namespace certipack

@@ -1,17 +1,13 @@
 #include "cli/search.hpp"
 
 namespace certipack {
-namespace {
 
-ExitStatus run(const Arguments& arguments) { return run_search(tasks::exactify, arguments); }
-
-}  // namespace
-
-extern const Command exactify_command = {.name = "exactify",
-                                         .summary = "Recover the algebraic packing that the digits approximate",
-                                         .operands = "[INSTANCE] SOLUTION",
-                                         .most_files = 2,
-                                         .groups = Command::reading | Command::writing | Command::certificate,
-                                         .run = run};
+extern const Command exactify_command = {
+    .name = "exactify",
+    .summary = "Recover the algebraic packing that the digits approximate",
+    .operands = "[INSTANCE] SOLUTION",
+    .most_files = 2,
+    .groups = Command::reading | Command::writing | Command::certificate,
+    .run = [](const Arguments& arguments) { return run_search(tasks::exactify, arguments); }};
 
 }  // namespace certipack

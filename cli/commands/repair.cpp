@@ -1,11 +1,6 @@
 #include "cli/search.hpp"
 
 namespace certipack {
-namespace {
-
-ExitStatus run(const Arguments& arguments) { return run_search(tasks::repair, arguments); }
-
-}  // namespace
 
 extern const Command repair_command = {
     .name = "repair",
@@ -14,6 +9,6 @@ extern const Command repair_command = {
     .most_files = 2,
     .groups = Command::reading | Command::writing | Command::certificate | Command::repairing,
     .options = {{"--seed", "N", "Changes nothing: a repair makes no random choice"}},
-    .run = run};
+    .run = [](const Arguments& arguments) { return run_search(tasks::repair, arguments); }};
 
 }  // namespace certipack

@@ -142,7 +142,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
       .def(nb::init<>())
       .def("set", [](Stop& stop) { stop.is_set = true; })
       .def("is_set", [](const Stop& stop) { return stop.is_set.load(); });
-  nb::class_<Input>(module, "Input");
+  nb::class_<Input>(module, "Input").doc() = "Made by file, content or table.";
   module.def("file", [](const nb::bytes& path) { return Input{string_of(path)}; });
   module.def("content", [](const std::string& name, const nb::bytes& content, std::size_t columns) {
     return Input{name, string_of(content), columns};
