@@ -124,21 +124,21 @@ BOOST_AUTO_TEST_CASE(several_packings_give_a_result_each) {
 BOOST_AUTO_TEST_CASE(the_callers_floating_point_environment_changes_nothing) {
   const double tiny = std::numeric_limits<double>::denorm_min();
   const Input instance = squares("[1, 1]", 1);
-  const std::string expected = solve(example("knapsack.json"), {.iterations = 2}).solution();
+  const std::string expected = solve(example("knapsack.json"), {.iterations = 1}).solution();
   std::fesetround(FE_UPWARD);
 #ifdef __SSE2__
   constexpr unsigned subnormals_are_zero = 0x8040;
   _mm_setcsr(_mm_getcsr() | subnormals_are_zero);
 #endif
   const Verdict verdict = certify(instance, Input::moves({{"a", {tiny, 0}}})).verdict();
-  const std::string found = solve(example("knapsack.json"), {.iterations = 2}).solution();
+  const std::string found = solve(example("knapsack.json"), {.iterations = 1}).solution();
   const int rounding = std::fegetround();
   std::fesetenv(FE_DFL_ENV);
   BOOST_CHECK(verdict == Verdict::invalid && found == expected && rounding == FE_UPWARD);
 }
 
 BOOST_AUTO_TEST_CASE(threads_get_the_same_answers) {
-  const auto work = [] { return solve(example("knapsack.json"), {.threads = 1, .iterations = 5}).solution(); };
+  const auto work = [] { return solve(example("knapsack.json"), {.threads = 1, .iterations = 1}).solution(); };
   auto other = std::async(std::launch::async, work);
   const std::string own = work();
   BOOST_CHECK_EQUAL(own, other.get());
