@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "core/formats/native/native.hpp"
+#include "core/io/text.hpp"
 #include "core/numbers/expression.hpp"
 #include "tasks/report.hpp"
 
@@ -48,6 +49,8 @@ Record::Record(std::string line) : json(std::move(line)) {
   goal = text("goal");
   objective = text("objective");
   if (FieldTower tower; !objective.empty()) value = parse_expression(objective, NumberMode::decimal, tower);
+  if (!is_any(verdict, {"valid", "invalid", "error", "unknown"}) || (value && !goal_named(goal)))
+    root.fail("the verdict or the goal is unknown");
   if (const auto count = root.find("violation_count")) violation_count = count->integer(0);
   for (const Json violation : list("violations")) {
     add_note(kinds, violation.at("kind").string());

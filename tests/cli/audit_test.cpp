@@ -110,6 +110,8 @@ BOOST_AUTO_TEST_CASE(it_resumes_but_trusts_no_stale_result) {
   const std::string whole = read("journal");
   write("journal", whole.substr(0, whole.find_last_not_of('\n') - 40));
   BOOST_CHECK_EQUAL(audited().resumed, 3);
+  write("journal", replaced(whole, "max-value", "max-va1ue"));
+  BOOST_CHECK_EQUAL(audited().resumed, 3);
   BOOST_CHECK_EQUAL(audited(nullptr, {.spacing = "1"}).count("valid"), 0);
   write("runs/instances/row3.json", row_of_squares(2) + "\n");
   const audit::Audit changed = audited();
