@@ -10,6 +10,8 @@ set_source_files_properties(support/programs.cpp PROPERTIES COMPILE_DEFINITIONS
   "CERTIPACK_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CERTIPACK_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The tests spend their time in the libraries; optimising their own code would triple the build for nothing.
 target_compile_options(certipack-tests PRIVATE -O0)
+certipack_precompile(certipack-tests <boost/test/unit_test.hpp>)
+set_source_files_properties(support/main.cpp support/programs.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 add_dependencies(certipack-tests certipack certipack-check)
 
 # tests/core/json_test.cpp holds the suite core_json.

@@ -36,7 +36,7 @@ std::optional<std::string> chain_certificate(std::span<const NamedChain> chains,
       out.line("levels", verdicts[i].levels);
       continue;
     }
-    const auto refutation = refute(chains[i].polygon, *verdicts[i].obstruction, deadline);
+    const auto refutation = refute_chain(chains[i].polygon, *verdicts[i].obstruction, deadline);
     if (!refutation) return std::nullopt;
     refutation->crossing ? out.line("crossing", *refutation->crossing)
                          : out.line("meetings", refutation->meetings.size());

@@ -125,8 +125,8 @@ std::optional<ChainRefutation> refute_among(const Chain& chain, const std::vecto
 }  // namespace
 }  // namespace weak
 
-std::optional<ChainRefutation> refute(const Polygon& polygon, const Obstruction& obstruction,
-                                      const Deadline& deadline) {
+std::optional<ChainRefutation> refute_chain(const Polygon& polygon, const Obstruction& obstruction,
+                                            const Deadline& deadline) {
   if (obstruction.kind == Obstruction::Kind::edges_cross)
     return ChainRefutation{std::array{obstruction.stretches[0].from, obstruction.stretches[1].from}, {}};
   // The two stretches are mostly enough, and their system is far smaller.

@@ -21,7 +21,7 @@ struct ChainRefutation {
 };
 
 /// Nothing if there is no such proof, as for a loop that is run three times, or if it is too long to find.
-std::optional<ChainRefutation> refute(const Polygon& polygon, const Obstruction& obstruction,
-                                      const Deadline& deadline = {});
+std::optional<ChainRefutation> refute_chain(const Polygon& polygon, const Obstruction& obstruction,
+                                            const Deadline& deadline = {});
 
 }  // namespace certipack

@@ -30,8 +30,8 @@ void write_obstruction(JsonWriter& out, const Obstruction& obstruction) {
   out.end();
 }
 
-std::string json_report(const std::vector<NamedChain>& chains, const std::vector<WeakSimplicity>& verdicts,
-                        std::size_t worst, const std::vector<std::string>& warnings, NumberMode numbers) {
+std::string chains_as_json(const std::vector<NamedChain>& chains, const std::vector<WeakSimplicity>& verdicts,
+                           std::size_t worst, const std::vector<std::string>& warnings, NumberMode numbers) {
   JsonWriter out;
   write_verdict(out.begin_object(Layout::line_each), verdicts[worst]);
   if (verdicts[worst].obstruction) write_obstruction(out, *verdicts[worst].obstruction);
@@ -46,8 +46,8 @@ std::string json_report(const std::vector<NamedChain>& chains, const std::vector
   return out.end().end().text() + "\n";
 }
 
-std::string text_report(const std::vector<NamedChain>& chains, const std::vector<WeakSimplicity>& verdicts,
-                        const std::vector<std::string>& warnings) {
+std::string chains_as_text(const std::vector<NamedChain>& chains, const std::vector<WeakSimplicity>& verdicts,
+                           const std::vector<std::string>& warnings) {
   std::string text;
   for (std::size_t i = 0; i < chains.size(); ++i) {
     text.append(chains.size() > 1 ? chains[i].label + ": " : "").append(name_of(verdicts[i]));
@@ -76,8 +76,8 @@ ExitStatus run_container(const Arguments& arguments) {
       warnings.emplace_back("no certificate was written, since no proof that the checker knows was found");
     }
   }
-  std::cout << (arguments.json ? json_report(chains, verdicts, worst, warnings, arguments.read.numbers)
-                               : text_report(chains, verdicts, warnings));
+  std::cout << (arguments.json ? chains_as_json(chains, verdicts, worst, warnings, arguments.read.numbers)
+                               : chains_as_text(chains, verdicts, warnings));
   return verdicts[worst] ? ExitStatus::yes : ExitStatus::no;
 }
 

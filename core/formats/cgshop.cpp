@@ -124,7 +124,7 @@ Packing read_solution(Json root, const Source& source, const ReadContext& contex
 
 bool is_solution(Json root) { return root.has("item_indices") || root.has("x_translations"); }
 
-bool detect(const Source& source) {
+bool detect_cgshop(const Source& source) {
   if (!source.looks_like_json()) return false;
   const Json root = source.json();
   const bool has_type = root.has("type") && root.at("type").is_string();
@@ -132,7 +132,7 @@ bool detect(const Source& source) {
          (root.has("items") && root.has("container") && root.at("container").has("x"));
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_cgshop(const Source& source, const ReadContext& context) {
   const Json root = source.json();
   const bool solution = is_solution(root) || !root.has("items");
   const std::string expected = solution ? "cgshop2024_solution" : "cgshop2024_instance";
@@ -173,7 +173,7 @@ std::string write_instance(const Packing& packing, Losses& lost) {
   return out.end().end().text() + "\n";
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_cgshop(std::span<const Packing> packings, Losses& lost) {
   require_plane(*packings[0].instance, "cgshop");
   if (packings.size() == 1 && !packings[0].solution) return write_instance(packings[0], lost);
   const Packing& packing = only_solution(packings, "cgshop");
@@ -209,6 +209,6 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 }  // namespace
 
 extern const Format cgshop_format = {
-    .name = "cgshop", .detect = detect, .read = read, .write = write, .takes_instance = true};
+    .name = "cgshop", .detect = detect_cgshop, .read = read_cgshop, .write = write_cgshop, .takes_instance = true};
 
 }  // namespace certipack

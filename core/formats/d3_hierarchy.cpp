@@ -34,11 +34,11 @@ void add_packings(Json parent, const std::string& label, const Source& source, N
   }
 }
 
-bool detect(const Source& source) {
+bool detect_d3_hierarchy(const Source& source) {
   return source.looks_like_json() && source.json().has("children") && source.json().has("r");
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_d3_hierarchy(const Source& source, const ReadContext& context) {
   Document document;
   add_packings(source.json(), label_of(source.json(), 0), source, context.options.numbers, document);
   return document;
@@ -46,6 +46,7 @@ Document read(const Source& source, const ReadContext& context) {
 
 }  // namespace
 
-extern const Format d3_hierarchy_format = {.name = "d3-hierarchy", .detect = detect, .read = read};
+extern const Format d3_hierarchy_format = {
+    .name = "d3-hierarchy", .detect = detect_d3_hierarchy, .read = read_d3_hierarchy};
 
 }  // namespace certipack

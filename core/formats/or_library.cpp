@@ -124,7 +124,7 @@ class Reader {
 };
 
 /// A table's rows are all of one length, so none starts with rows of one, two and more numbers.
-bool detect(const Source& source) {
+bool detect_or_library(const Source& source) {
   if (!may_hold_rows(source)) return false;
   RowReader reader(source);
   std::vector<std::string> titles;
@@ -136,10 +136,13 @@ bool detect(const Source& source) {
   return lengths.starts_with("12n") || lengths == "112n";
 }
 
-Document read(const Source& source, const ReadContext& context) { return Reader(source, context.options).read(); }
+Document read_or_library(const Source& source, const ReadContext& context) {
+  return Reader(source, context.options).read();
+}
 
 }  // namespace
 
-extern const Format or_library_format = {.name = "or-library", .detect = detect, .read = read, .takes_goal = true};
+extern const Format or_library_format = {
+    .name = "or-library", .detect = detect_or_library, .read = read_or_library, .takes_goal = true};
 
 }  // namespace certipack

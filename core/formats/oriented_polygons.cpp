@@ -13,7 +13,7 @@
 namespace certipack {
 namespace {
 
-bool detect(const Source& source) {
+bool detect_oriented_polygons(const Source& source) {
   return source.looks_like_json() && source.json().has("directions") && source.json().has("polygons");
 }
 
@@ -59,7 +59,7 @@ Ring read_outline(Json list, const std::vector<Point2>& directions, NumberMode m
   return ring;
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_oriented_polygons(const Source& source, const ReadContext& context) {
   if (context.options.goal.value_or(Goal::independent_set) != Goal::independent_set)
     source.fail(0, "the goal of a file of directions and offsets is independent-set");
   const NumberMode mode = context.options.numbers;
@@ -107,7 +107,7 @@ std::vector<Ring> placed_outlines(const Packing& packing) {
   return outlines;
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_oriented_polygons(std::span<const Packing> packings, Losses& lost) {
   const Packing& packing = only_solution(packings, "directions");
   require_plane(*packing.instance, "directions");
   note_losses(packing, Goal::independent_set, {Feature::values}, lost);
@@ -136,7 +136,10 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 
 }  // namespace
 
-extern const Format oriented_polygons_format = {
-    .name = "directions", .detect = detect, .read = read, .write = write, .takes_goal = true};
+extern const Format oriented_polygons_format = {.name = "directions",
+                                                .detect = detect_oriented_polygons,
+                                                .read = read_oriented_polygons,
+                                                .write = write_oriented_polygons,
+                                                .takes_goal = true};
 
 }  // namespace certipack

@@ -11,29 +11,29 @@
 namespace certipack {
 namespace {
 
-struct Columns {
+struct BoxColumns {
   std::array<std::string_view, 4> names;
   bool gives_size = false;
 };
 
-const Columns* columns_of(const Source& source) {
-  static constexpr std::array<Columns, 7> known = {{{{"xmin", "ymin", "xmax", "ymax"}},
-                                                    {{"x_min", "y_min", "x_max", "y_max"}},
-                                                    {{"minx", "miny", "maxx", "maxy"}},
-                                                    {{"x1", "y1", "x2", "y2"}},
-                                                    {{"x0", "y0", "x1", "y1"}},
-                                                    {{"x", "y", "width", "height"}, true},
-                                                    {{"x", "y", "w", "h"}, true}}};
-  for (const Columns& columns : known) {
+const BoxColumns* columns_of(const Source& source) {
+  static constexpr std::array<BoxColumns, 7> known = {{{{"xmin", "ymin", "xmax", "ymax"}},
+                                                       {{"x_min", "y_min", "x_max", "y_max"}},
+                                                       {{"minx", "miny", "maxx", "maxy"}},
+                                                       {{"x1", "y1", "x2", "y2"}},
+                                                       {{"x0", "y0", "x1", "y1"}},
+                                                       {{"x", "y", "width", "height"}, true},
+                                                       {{"x", "y", "w", "h"}, true}}};
+  for (const BoxColumns& columns : known) {
     const auto& [a, b, c, d] = columns.names;
     if (NamedRows::has_header(source, {a, b, c, d})) return &columns;
   }
   return nullptr;
 }
 
-bool detect(const Source& source) { return columns_of(source) != nullptr; }
+bool detect_rectangle_csv(const Source& source) { return columns_of(source) != nullptr; }
 
-Shape read_box(NamedRows& rows, const Columns& columns, NumberMode mode) {
+Shape read_box(NamedRows& rows, const BoxColumns& columns, NumberMode mode) {
   Point corner;
   Point sides;
   for (const std::size_t axis : {0, 1}) {
@@ -53,8 +53,8 @@ std::string_view first_present(const NamedRows& rows, std::initializer_list<std:
   return {};
 }
 
-Document read(const Source& source, const ReadContext& context) {
-  const Columns* columns = columns_of(source);
+Document read_rectangle_csv(const Source& source, const ReadContext& context) {
+  const BoxColumns* columns = columns_of(source);
   if (columns == nullptr) source.fail(1, "expected a header with xmin, ymin, xmax, ymax or x, y, width, height");
   if (context.options.goal.value_or(Goal::independent_set) != Goal::independent_set)
     source.fail(0, "the goal of a file of rectangles is independent-set");
@@ -90,7 +90,7 @@ std::string quoted_cell(const std::string& text, Losses& lost) {
   return '"' + cell + '"';
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_rectangle_csv(std::span<const Packing> packings, Losses& lost) {
   const Packing& packing = only_solution(packings, "rectangles");
   require_plane(*packing.instance, "rectangles");
   note_losses(packing, Goal::independent_set, {Feature::values}, lost);
@@ -112,7 +112,10 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 
 }  // namespace
 
-extern const Format rectangle_csv_format = {
-    .name = "rectangles", .detect = detect, .read = read, .write = write, .takes_goal = true};
+extern const Format rectangle_csv_format = {.name = "rectangles",
+                                            .detect = detect_rectangle_csv,
+                                            .read = read_rectangle_csv,
+                                            .write = write_rectangle_csv,
+                                            .takes_goal = true};
 
 }  // namespace certipack

@@ -102,9 +102,9 @@ Packing packing_of(Group& group, std::uint32_t count, const Source& source, Pack
   return packing;
 }
 
-bool detect(const Source& source) { return NamedRows::has_header(source, {"id", "x", "y", "deg"}); }
+bool detect_santa(const Source& source) { return NamedRows::has_header(source, {"id", "x", "y", "deg"}); }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_santa(const Source& source, const ReadContext& context) {
   Packing common;
   std::vector<std::string> warnings;
   NamedRows rows(source, {"id", "x", "y", "deg"}, warnings);
@@ -131,7 +131,7 @@ bool is_trees(const Instance& instance) {
          shape.rotation.kind() == Rotation::Kind::none;
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_santa(std::span<const Packing> packings, Losses& lost) {
   std::string text = "id,x,y,deg\n";
   for (const Packing& packing : packings) {
     const Instance& instance = *only_solution({&packing, 1}, "santa").instance;
@@ -151,6 +151,7 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 
 }  // namespace
 
-extern const Format santa_format = {.name = "santa", .detect = detect, .read = read, .write = write};
+extern const Format santa_format = {
+    .name = "santa", .detect = detect_santa, .read = read_santa, .write = write_santa};
 
 }  // namespace certipack

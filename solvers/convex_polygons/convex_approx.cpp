@@ -5,15 +5,15 @@
 namespace certipack {
 namespace {
 
-std::string objection(const Instance& instance) { return convex::objection_to(instance, false); }
+std::string convex_approx_objection(const Instance& instance) { return convex::objection_to(instance, false); }
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_convex_approx(Packing packing, const SearchOptions& options) {
   return convex::approximate_by_classes(std::move(packing), options, convex::pack_hard,
                                         "theorem 1: the value is within a constant factor of the optimum");
 }
 
 }  // namespace
 
-extern const Algorithm convex_approx_algorithm = {"convex-approx", objection, run};
+extern const Algorithm convex_approx_algorithm = {"convex-approx", convex_approx_objection, run_convex_approx};
 
 }  // namespace certipack

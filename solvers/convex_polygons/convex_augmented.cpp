@@ -10,9 +10,9 @@
 namespace certipack {
 namespace {
 
-std::string objection(const Instance& instance) { return convex::objection_to(instance, false); }
+std::string convex_augmented_objection(const Instance& instance) { return convex::objection_to(instance, false); }
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_convex_augmented(Packing packing, const SearchOptions& options) {
   return with_enlarged_container(std::move(packing), 1 + delta_of(options), [&](Packing larger) {
     return convex::approximate_by_classes(
         std::move(larger), options, convex::pack_hard,
@@ -22,6 +22,7 @@ Answer run(Packing packing, const SearchOptions& options) {
 
 }  // namespace
 
-extern const Algorithm convex_augmented_algorithm = {"convex-augmented", objection, run};
+extern const Algorithm convex_augmented_algorithm = {"convex-augmented", convex_augmented_objection,
+                                                     run_convex_augmented};
 
 }  // namespace certipack

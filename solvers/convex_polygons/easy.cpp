@@ -11,8 +11,8 @@ namespace certipack::convex {
 namespace {
 
 /// Boxes are rounded up to this many steps along the knapsack's side.
-constexpr std::int64_t grid = 1'000'000'000;
-constexpr Pair whole = {grid, grid};
+constexpr std::int64_t box_steps = 1'000'000'000;
+constexpr Pair whole = {box_steps, box_steps};
 
 struct Boxed {
   const Piece* piece;
@@ -31,12 +31,12 @@ std::vector<Part> parts_of(const std::vector<Boxed>& boxed, Part chosen) {
   std::vector<Part> alone;
   std::int64_t area = 0;
   for (const std::size_t index : chosen) {
-    if (alone.size() < 3 || 2 * boxed[index].size[1] > grid) {
+    if (alone.size() < 3 || 2 * boxed[index].size[1] > box_steps) {
       alone.push_back({index});
       continue;
     }
     area += boxed[index].area;
-    if (area > grid * grid / 4) {
+    if (area > box_steps * box_steps / 4) {
       parts.emplace_back();
       area = boxed[index].area;
     }
@@ -87,7 +87,7 @@ Layout layout_of(const std::vector<Boxed>& boxed, const Part& part, const Number
 }  // namespace
 
 Layout pack_easy(const Knapsack& knapsack, double epsilon, const Deadline& deadline) {
-  const Number step = knapsack.side / grid;
+  const Number step = knapsack.side / box_steps;
   std::vector<Boxed> boxed;
   std::vector<Stock> stock;
   for (const Piece* piece : knapsack.pieces_of(Class::easy)) {
@@ -103,7 +103,7 @@ Layout pack_easy(const Knapsack& knapsack, double epsilon, const Deadline& deadl
   std::ranges::stable_sort(by_density, std::greater<>(), [&](std::size_t index) {
     return boxed[index].piece->weight / static_cast<double>(boxed[index].size[0] * boxed[index].size[1]);
   });
-  const std::vector<std::int64_t> taken = select_copies(stock, grid * grid, epsilon);
+  const std::vector<std::int64_t> taken = select_copies(stock, box_steps * box_steps, epsilon);
   Part chosen;
   for (std::size_t index = 0; index < boxed.size() && chosen.size() < 16 * most_placements; ++index)
     chosen.insert(chosen.end(), taken[index], index);

@@ -88,7 +88,7 @@ std::vector<Cell> undominated(std::vector<Cell> cells) {
   return kept;
 }
 
-Layout layout_of(const Cell& cell, const std::vector<Point2>& turns, const Number& side, Fan fan) {
+Layout fan_layout(const Cell& cell, const std::vector<Point2>& turns, const Number& side, Fan fan) {
   Layout layout;
   for (std::size_t i = 0; i < turns.size(); ++i) {
     const Blade& blade = *cell.blades[i].first;
@@ -135,7 +135,7 @@ Layout best_fan(const std::vector<const Piece*>& triangles, const Number& side, 
     }
     cells = std::move(next);
   }
-  return layout_of(cells.back(), fanning.turns_of(cells.back()), side, fan);
+  return fan_layout(cells.back(), fanning.turns_of(cells.back()), side, fan);
 }
 
 }  // namespace certipack::convex

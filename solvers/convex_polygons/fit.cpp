@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+
+#include "solvers/convex_polygons/spots.hpp"
 
 namespace certipack::convex {
 namespace {
-
-constexpr double quarter = std::numbers::pi / 2;
 
 /// The directions around `normal` in which no vertex of the body reaches past the side, as turns.
 Arc arc_around(Point2 turn, const Point2& normal, const Ring& body, const Number& side) {

@@ -108,7 +108,7 @@ bool classify(Piece& piece, const Number& side) {
   return true;
 }
 
-std::string objection_to(const Item& item, bool needs_triangles) {
+std::string item_objection(const Item& item, bool needs_triangles) {
   const Ring ring = item.parts.size() == 1 ? convex_ring(item.parts[0]) : Ring();
   if (ring.empty()) return "is not a convex polygon";
   if (needs_triangles && ring.size() != 3) return "is not a triangle";
@@ -177,7 +177,7 @@ std::string objection_to(const Instance& instance, bool needs_triangles) {
   if (!container.obstacles.empty()) return "the container must have no obstacles";
   if (instance.spacing != 0) return "the spacing must be 0";
   for (const Item& item : instance.items) {
-    if (const std::string fault = objection_to(item, needs_triangles); !fault.empty())
+    if (const std::string fault = item_objection(item, needs_triangles); !fault.empty())
       return "item " + in_quotes(item.id) + " " + fault;
   }
   return "";

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <span>
 
 #include "solvers/convex_polygons/plane.hpp"
 
 // Floating-point sketches, in units of the knapsack's side. They guide the search and decide no verdict.
 namespace certipack::convex {
+
+constexpr double quarter = std::numbers::pi / 2;
 
 struct Spot {
   double x = 0;

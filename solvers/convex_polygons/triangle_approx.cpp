@@ -20,9 +20,9 @@ void pack_hard_triangles(const Knapsack& knapsack, const SearchOptions& options,
   pack_corner_facing(knapsack, options, record);
 }
 
-std::string objection(const Instance& instance) { return objection_to(instance, true); }
+std::string triangle_approx_objection(const Instance& instance) { return objection_to(instance, true); }
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_triangle_approx(Packing packing, const SearchOptions& options) {
   return approximate_by_classes(std::move(packing), options, pack_hard_triangles,
                                 "theorem 2: the value is within a constant factor of the optimum");
 }
@@ -30,6 +30,7 @@ Answer run(Packing packing, const SearchOptions& options) {
 }  // namespace
 }  // namespace convex
 
-extern const Algorithm triangle_approx_algorithm = {"triangle-approx", convex::objection, convex::run};
+extern const Algorithm triangle_approx_algorithm = {"triangle-approx", convex::triangle_approx_objection,
+                                                    convex::run_triangle_approx};
 
 }  // namespace certipack

@@ -11,7 +11,7 @@ namespace certipack {
 namespace fat_objects {
 namespace {
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_fat_augmented(Packing packing, const SearchOptions& options) {
   const Constants constants(options, packing.instance->dimension);
   const Number original_bound = volume_bound(*packing.instance).value().bound.value();
   return with_enlarged_container(std::move(packing), 1 + Number(constants.epsilon), [&](const Packing& larger) {
@@ -29,6 +29,6 @@ Answer run(Packing packing, const SearchOptions& options) {
 }  // namespace fat_objects
 
 extern const Algorithm fat_augmented_algorithm = {"fat-augmented", fat_objects::knapsack_objection,
-                                                  fat_objects::run};
+                                                  fat_objects::run_fat_augmented};
 
 }  // namespace certipack

@@ -13,13 +13,13 @@
 namespace certipack::fat_objects {
 namespace {
 
-constexpr long bits = 128;
+constexpr long figure_bits = 128;
 
 /// A rational on the given side of the value, and within 10^-13 of `size` of it.
 mpq_class rational_beside(const Number& value, const mpq_class& size, Rounding side) {
   if (value.is_rational()) return value.rational();
   const long places = 13 - decimal_exponent(size);
-  const Number nearest = round_to_places(approximate(value, bits), places, Rounding::nearest);
+  const Number nearest = round_to_places(approximate(value, figure_bits), places, Rounding::nearest);
   const int outward = side == Rounding::up ? 1 : -1;
   return nearest.rational() + ((nearest - value).sign() == -outward ? outward : 0) * power(10, -places);
 }
@@ -29,7 +29,7 @@ std::pair<Lengths, Lengths> rational_box(const Bounds& bounds, bool around) {
   Lengths low;
   Lengths sides;
   for (std::size_t axis = 0; axis < bounds.low.size(); ++axis) {
-    const mpq_class size = approximate(bounds.high[axis] - bounds.low[axis], bits);
+    const mpq_class size = approximate(bounds.high[axis] - bounds.low[axis], figure_bits);
     low.push_back(rational_beside(bounds.low[axis], size, around ? Rounding::down : Rounding::up));
     sides.emplace_back(rational_beside(bounds.high[axis], size, around ? Rounding::up : Rounding::down) -
                        low.back());
@@ -65,7 +65,7 @@ Body body_of(const Figure& exact, const Object& object) {
   Body body;
   for (const mpq_class& side : object.extent) body.extent.push_back(mpq_class(side / object.size).get_d());
   if (exact.kind == Figure::Kind::ball) return body;
-  Figure figure = rational_figure(exact, bits);
+  Figure figure = rational_figure(exact, figure_bits);
   for (std::size_t i = 0; i < figure.coordinates.size(); ++i) {
     Number& coordinate = figure.coordinates[i];
     coordinate = Number(mpq_class((coordinate.rational() - object.low[i % figure.dimension]) / object.size));
@@ -82,7 +82,7 @@ double share_of_box(const Figure& exact, const Object& object) {
   if (exact.kind == Figure::Kind::ball)
     return std::ldexp(unit_ball_volume(exact.dimension, false).get_d(), -std::ssize(object.low));
   if (exact.kind != Figure::Kind::polygon) return 1;
-  const Figure figure = rational_figure(exact, bits);
+  const Figure figure = rational_figure(exact, figure_bits);
   Number doubled;
   for (std::uint32_t from = figure.vertex_count() - 1, to = 0; to < figure.vertex_count(); from = to++)
     doubled += figure.vertex(from)[0] * figure.vertex(to)[1] - figure.vertex(from)[1] * figure.vertex(to)[0];

@@ -8,7 +8,7 @@ namespace certipack {
 namespace fat_objects {
 namespace {
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_polygon_ptas(Packing packing, const SearchOptions& options) {
   const Instance& instance = *packing.instance;
   const Constants constants(options, instance.dimension);
   for (const Item& item : instance.items) {
@@ -21,6 +21,7 @@ Answer run(Packing packing, const SearchOptions& options) {
 }  // namespace
 }  // namespace fat_objects
 
-extern const Algorithm polygon_ptas_algorithm = {"polygon-ptas", fat_objects::polygons_objection, fat_objects::run};
+extern const Algorithm polygon_ptas_algorithm = {"polygon-ptas", fat_objects::polygons_objection,
+                                                 fat_objects::run_polygon_ptas};
 
 }  // namespace certipack

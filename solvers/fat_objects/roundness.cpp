@@ -12,7 +12,7 @@
 namespace certipack::fat_objects {
 namespace {
 
-constexpr long bits = 64;
+constexpr long ball_bits = 64;
 
 std::optional<Roundness> by_formula(const Shape& shape) {
   if (const auto* ball = shape.as<Ball>()) {
@@ -93,11 +93,11 @@ struct Polytope {
     lp::Program program{.variables = std::vector<lp::Program::Variable>(mean.size())};
     program.variables.push_back({.cost = 1});
     for (const auto& [normal, offset] : facets) {
-      const Number length = root_from_above(rational_near(squared_length(normal), bits), bits);
+      const Number length = root_from_above(rational_near(squared_length(normal), ball_bits), ball_bits);
       lp::Program::Row row{{{mean.size(), 1}},
-                           1 - approximate((offset - dot(normal, mean)) / length / reach, bits)};
+                           1 - approximate((offset - dot(normal, mean)) / length / reach, ball_bits)};
       for (std::size_t axis = 0; axis < mean.size(); ++axis) {
-        const mpq_class component = approximate(normal[axis] / length, bits);
+        const mpq_class component = approximate(normal[axis] / length, ball_bits);
         row.terms.emplace_back(axis, -component);
         row.least -= component;
       }
@@ -117,15 +117,15 @@ struct Polytope {
 };
 
 double root_of_ratio(const Number& numerator, const mpq_class& denominator) {
-  return std::sqrt(std::min<mpq_class>(approximate(numerator, bits) / denominator, 1e300).get_d());
+  return std::sqrt(std::min<mpq_class>(approximate(numerator, ball_bits) / denominator, 1e300).get_d());
 }
 
 }  // namespace
 
-double Roundness::fatness() const { return root_of_ratio(outer, approximate(inner, bits)); }
+double Roundness::fatness() const { return root_of_ratio(outer, approximate(inner, ball_bits)); }
 
 double Roundness::inradius_over(const mpq_class& length) const {
-  return root_of_ratio(inner, approximate(divisor, bits) * length * length);
+  return root_of_ratio(inner, approximate(divisor, ball_bits) * length * length);
 }
 
 Roundness rough_roundness(const Shape& convex, std::size_t dimension) {
@@ -143,7 +143,7 @@ Roundness best_roundness(const Shape& convex, std::size_t dimension) {
   std::ranges::shuffle(polytope.vertices, std::minstd_rand());
   std::vector<Point> rim;
   const Number outer = smallest_around(polytope.vertices, rim).square;
-  const Point incentre = polytope.incentre(2 * root_from_above(rational_near(outer, bits), bits));
+  const Point incentre = polytope.incentre(2 * root_from_above(rational_near(outer, ball_bits), ball_bits));
   return {std::max(polytope.room_at(polytope.mean), polytope.room_at(incentre)), outer};
 }
 

@@ -11,7 +11,7 @@ namespace fat_objects {
 namespace {
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is that of every algorithm
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_small_fat(Packing packing, const SearchOptions& options) {
   const Instance& instance = *packing.instance;
   const Constants constants(options, instance.dimension);
   const Point sides = sides_of(bounds_of(instance.containers[0].shape, instance.dimension));
@@ -24,6 +24,7 @@ Answer run(Packing packing, const SearchOptions& options) {
 }  // namespace
 }  // namespace fat_objects
 
-extern const Algorithm small_fat_algorithm = {"small-fat", fat_objects::knapsack_objection, fat_objects::run};
+extern const Algorithm small_fat_algorithm = {"small-fat", fat_objects::knapsack_objection,
+                                              fat_objects::run_small_fat};
 
 }  // namespace certipack

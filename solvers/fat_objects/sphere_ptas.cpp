@@ -35,7 +35,7 @@ Packing system_of(const Instance& whole, const Question& question, const Number&
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is that of every algorithm
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_sphere_ptas(Packing packing, const SearchOptions& options) {
   return solve_by_guessing(packing, options, Constants(options, packing.instance->dimension),
                            {place_spheres, true});
 }
@@ -71,6 +71,7 @@ Reply place_spheres(const Knapsack& knapsack, const Question& question, const Se
 
 }  // namespace fat_objects
 
-extern const Algorithm sphere_ptas_algorithm = {"sphere-ptas", fat_objects::spheres_objection, fat_objects::run};
+extern const Algorithm sphere_ptas_algorithm = {"sphere-ptas", fat_objects::spheres_objection,
+                                                fat_objects::run_sphere_ptas};
 
 }  // namespace certipack

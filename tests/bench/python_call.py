@@ -29,16 +29,13 @@ def vectorised(centres, radii):
 
 
 def microseconds(call):
-    """The median of 15 rounds, in CPU time."""
-    rounds = []
-    for _ in range(15):
-        start, count = time.process_time(), 0
-        while time.process_time() < start + 0.05:
-            for _ in range(20):
-                call()
-            count += 20
-        rounds.append((time.process_time() - start) / count * 1e6)
-    return np.median(rounds)
+    """In CPU time, over a twentieth of a second."""
+    start, count = time.process_time(), 0
+    while time.process_time() < start + 0.05:
+        for _ in range(20):
+            call()
+        count += 20
+    return (time.process_time() - start) / count * 1e6
 
 
 def main():
@@ -58,8 +55,10 @@ def main():
         "NumPy, loops": lambda: looped(centres, radii),
         "NumPy, vectorised": lambda: vectorised(centres, radii),
     }
-    for name, call in calls.items():
-        print(f"| {name} | {microseconds(call):.0f} µs |")
+    # In turns, so that a slow spell of the machine falls on all alike.
+    rounds = [[microseconds(call) for call in calls.values()] for _ in range(41)]
+    for name, times in zip(calls, np.transpose(rounds), strict=True):
+        print(f"| {name} | {np.median(times):.0f} µs | {times.min():.0f} µs |")
 
 
 if __name__ == "__main__":

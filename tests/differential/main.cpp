@@ -83,10 +83,13 @@ int run(const Options& options) {
 }  // namespace
 }  // namespace certipack::differential
 
-int main(int count, char** words) {
+int main(int count, char** words) try {
   using namespace certipack::differential;
   if (const auto options = options_from({words + 1, words + count}))
     return options->only ? replay(*options, *options->only) : run(*options);
   std::cerr << usage;
+  return 2;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
   return 2;
 }

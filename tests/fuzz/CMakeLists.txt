@@ -4,6 +4,7 @@ add_library(certipack_fuzz_targets OBJECT
   checker_target.cpp format_target.cpp input.cpp round_trip.cpp syntax_target.cpp targets.cpp)
 target_include_directories(certipack_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(certipack_fuzz_targets PUBLIC certipack_core certipack_proofs)
+certipack_precompile(certipack_fuzz_targets)
 
 # Compiled in every build, so that it is linted and cannot fall behind.
 add_library(certipack_fuzz_driver OBJECT libfuzzer.cpp mutator.cpp)
@@ -33,8 +34,3 @@ target_compile_options(certipack_fuzz_driver PRIVATE -fno-sanitize=fuzzer-no-lin
 add_executable(certipack-fuzz)
 target_link_libraries(certipack-fuzz PRIVATE certipack_fuzz_driver certipack_fuzz_targets)
 target_link_options(certipack-fuzz PRIVATE -fsanitize=fuzzer)
-
-foreach(library core proofs fuzz_targets)
-  target_precompile_headers(certipack_${library} PRIVATE <algorithm> <functional> <gmpxx.h> <map> <memory> <optional>
-                            <ranges> <set> <span> <string> <unordered_map> <variant> <vector>)
-endforeach()

@@ -2,22 +2,15 @@
 
 #include <numbers>
 
-#include "tests/solvers/answers.hpp"
+#include "tests/solvers/default_solver.hpp"
 
 using namespace certipack;
 using namespace certipack::test;
+using namespace certipack::test::default_solver;
 
 namespace {
 
-Answer solved(const std::string& goal, const std::string& container, const std::string& items,
-              const SearchOptions& options = {.iterations = 4}) {
-  return checked_solve(instance_of(goal, container, items), options);
-}
-
-const std::string unit_square = "{'box': [1, 1]}";
 const std::string free_ball = "{'ball': 'free'}";
-const std::string triangle = "{'polygon': [[0, 0], [4, 0], [0, 3]]}";
-const std::string corner = "{'polygon': [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]}";
 
 }  // namespace
 

@@ -192,7 +192,7 @@ Role role_named(std::string_view name) {
   std::string word = lower_case(name);
   std::erase_if(word, [](unsigned char c) { return c < 0x80 && std::isalpha(c) == 0; });
   for (const std::string_view ending : {"outline", "boundary", "border", "s"}) {
-    if (word.ends_with(ending)) word.resize(word.size() - ending.size());
+    if (word.ends_with(ending)) word.erase(word.size() - ending.size());
   }
   if (word == "container" || word == "sheet" || word == "bin") return Role::sheet;
   if (word == "obstacle" || word == "defect") return Role::obstacle;

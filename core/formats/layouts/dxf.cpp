@@ -43,9 +43,9 @@ struct State {
   std::string_view block;
 };
 
-class Reader {
+class DxfReader {
  public:
-  Reader(const Source& source, NumberMode mode)
+  DxfReader(const Source& source, NumberMode mode)
       : source_(source), sections_(read_dxf_sections(source)), mode_(mode) {}
 
   Drawing read() {
@@ -242,8 +242,8 @@ class Reader {
 };
 
 /// A loop in a part may be a hole, or a part that overlaps it. Only the user can say, so by default it is a part.
-Document read(const Source& source, const ReadContext& context) {
-  Drawing drawing = Reader(source, context.options.numbers).read();
+Document read_dxf(const Source& source, const ReadContext& context) {
+  Drawing drawing = DxfReader(source, context.options.numbers).read();
   std::vector<Drawn> trial = drawing.shapes;
   mark_largest_as_sheet(trial, context.options);
   mark_nested_holes(trial);
@@ -256,7 +256,7 @@ Document read(const Source& source, const ReadContext& context) {
 }
 
 Document read_nested(const Source& source, const ReadContext& context) {
-  Drawing drawing = Reader(source, context.options.numbers).read();
+  Drawing drawing = DxfReader(source, context.options.numbers).read();
   mark_largest_as_sheet(drawing.shapes, context.options);
   const auto outermost = shape_around_all(drawing.shapes);
   if (outermost && drawing.shapes[*outermost].role == Role::part && context.options.container.empty()) {
@@ -272,7 +272,7 @@ Document read_nested(const Source& source, const ReadContext& context) {
 
 extern const Format dxf_format = {.name = "dxf",
                                   .detect = layouts::opens_dxf,
-                                  .read = layouts::read,
+                                  .read = layouts::read_dxf,
                                   .write = layouts::write_dxf,
                                   .takes_table_options = true};
 extern const Format nested_dxf_format = {

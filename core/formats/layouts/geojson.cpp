@@ -17,9 +17,9 @@ struct Properties {
   std::optional<Number> radius;
 };
 
-class Reader {
+class GeoJsonReader {
  public:
-  explicit Reader(NumberMode mode) : mode_(mode) {}
+  explicit GeoJsonReader(NumberMode mode) : mode_(mode) {}
 
   void read(Json object, const Properties& properties) {
     const std::string type = object.at("type").string();
@@ -96,7 +96,7 @@ class Reader {
   NumberMode mode_;
 };
 
-bool detect(const Source& source) {
+bool detect_geojson(const Source& source) {
   if (!source.looks_like_json()) return false;
   const Json root = source.json();
   const Json first = root.is_array() && root.begin() != root.end() ? *root.begin() : root;
@@ -104,8 +104,8 @@ bool detect(const Source& source) {
          (first.has("features") || first.has("geometry") || first.has("geometries") || first.has("coordinates"));
 }
 
-Document read(const Source& source, const ReadContext& context) {
-  Reader reader(context.options.numbers);
+Document read_geojson(const Source& source, const ReadContext& context) {
+  GeoJsonReader reader(context.options.numbers);
   const Json root = source.json();
   for (const Json object : root.is_array() ? root.elements() : std::vector{root}) reader.read(object, {});
   return document_of(std::move(reader.drawing), source, context);
@@ -128,7 +128,7 @@ void write_geometry(JsonWriter& out, const Shape& shape, Losses& lost) {
   out.end();
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_geojson(std::span<const Packing> packings, Losses& lost) {
   JsonWriter out;
   out.begin_object()
       .key("type")
@@ -156,9 +156,9 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 }  // namespace layouts
 
 extern const Format geojson_format = {.name = "geojson",
-                                      .detect = layouts::detect,
-                                      .read = layouts::read,
-                                      .write = layouts::write,
+                                      .detect = layouts::detect_geojson,
+                                      .read = layouts::read_geojson,
+                                      .write = layouts::write_geojson,
                                       .takes_table_options = true};
 
 }  // namespace certipack

@@ -72,9 +72,9 @@ struct State {
   bool even_odd = false;
 };
 
-class Reader {
+class SvgReader {
  public:
-  Reader(const Source& source, NumberMode mode) : xml_(source), mode_(mode) {}
+  SvgReader(const Source& source, NumberMode mode) : xml_(source), mode_(mode) {}
 
   Drawing read() {
     if (local_name(xml_.root()) != "svg") xml_.fail(xml_.root(), "expected <svg>");
@@ -244,18 +244,18 @@ class Reader {
   Drawing drawing_;
 };
 
-bool detect(const Source& source) { return xml_root_name(source) == "svg"; }
+bool detect_svg(const Source& source) { return xml_root_name(source) == "svg"; }
 
-Document read(const Source& source, const ReadContext& context) {
-  return document_of(Reader(source, context.options.numbers).read(), source, context);
+Document read_svg(const Source& source, const ReadContext& context) {
+  return document_of(SvgReader(source, context.options.numbers).read(), source, context);
 }
 
 }  // namespace
 }  // namespace layouts
 
 extern const Format svg_format = {.name = "svg",
-                                  .detect = layouts::detect,
-                                  .read = layouts::read,
+                                  .detect = layouts::detect_svg,
+                                  .read = layouts::read_svg,
                                   .write = layouts::write_svg,
                                   .takes_table_options = true};
 

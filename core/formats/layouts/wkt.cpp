@@ -60,9 +60,9 @@ std::size_t find_geometry(std::string_view text, std::size_t length) {
   return length;
 }
 
-class Reader {
+class WktReader {
  public:
-  Reader(const Source& source, NumberMode mode)
+  WktReader(const Source& source, NumberMode mode)
       : source_(source), rest_(source.text()), counted_(rest_.data()), mode_(mode) {}
 
   Drawing read() {
@@ -238,7 +238,7 @@ class Reader {
   Drawing drawing_;
 };
 
-bool detect(const Source& source) {
+bool detect_wkt(const Source& source) {
   if (!may_hold_rows(source)) return false;
   const std::string_view head = source.text().substr(0, 4000);
   for (std::string_view rest = head; !rest.empty();
@@ -249,8 +249,8 @@ bool detect(const Source& source) {
   return false;
 }
 
-Document read(const Source& source, const ReadContext& context) {
-  return document_of(Reader(source, context.options.numbers).read(), source, context);
+Document read_wkt(const Source& source, const ReadContext& context) {
+  return document_of(WktReader(source, context.options.numbers).read(), source, context);
 }
 
 std::string ring_text(const Ring& ring, Losses& lost) {
@@ -271,7 +271,7 @@ std::string geometry_text(const Shape& shape, Losses& lost) {
          ring_text({right, {shape.at[0] - radius_of(shape), shape.at[1]}, right}, lost) + ")";
 }
 
-std::string write(std::span<const Packing> packings, Losses& lost) {
+std::string write_wkt(std::span<const Packing> packings, Losses& lost) {
   std::string text;
   std::size_t position = 0;
   for (const Drawn& drawn : drawn_shapes(packings, "wkt", lost)) {
@@ -290,9 +290,9 @@ std::string write(std::span<const Packing> packings, Losses& lost) {
 }  // namespace layouts
 
 extern const Format wkt_format = {.name = "wkt",
-                                  .detect = layouts::detect,
-                                  .read = layouts::read,
-                                  .write = layouts::write,
+                                  .detect = layouts::detect_wkt,
+                                  .read = layouts::read_wkt,
+                                  .write = layouts::write_wkt,
                                   .takes_table_options = true};
 
 }  // namespace certipack

@@ -75,12 +75,12 @@ BallTable read_centres(Json centres, std::optional<Json> radii, const ReadContex
   return table;
 }
 
-bool detect(const Source& source) {
+bool detect_json_table(const Source& source) {
   return source.looks_like_json() &&
          (source.json().is_array() || rows_key(source.json()) || centres_key(source.json()));
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_json_table(const Source& source, const ReadContext& context) {
   const Json root = source.json();
   if (root.is_array()) return document_of(packing_from_table(read_rows(root, context), source, context));
   const std::string_view key = rows_key(root).value_or(centres_key(root).value_or("circles"));
@@ -96,8 +96,8 @@ Document read(const Source& source, const ReadContext& context) {
 }  // namespace
 
 extern const Format json_table_format = {.name = "json-table",
-                                         .detect = detect,
-                                         .read = read,
+                                         .detect = detect_json_table,
+                                         .read = read_json_table,
                                          .write = tables::write_json,
                                          .takes_instance = true,
                                          .takes_table_options = true};

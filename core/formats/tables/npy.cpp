@@ -61,11 +61,11 @@ Number cell_value(std::string_view bytes, const Layout& layout) {
                                                : std::bit_cast<float>(static_cast<std::uint32_t>(bits)));
 }
 
-bool detect(const Source& source) { return source.bytes().starts_with(magic); }
+bool detect_npy(const Source& source) { return source.bytes().starts_with(magic); }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_npy(const Source& source, const ReadContext& context) {
   const std::string_view bytes = source.bytes();
-  if (!detect(source) || bytes.size() < 12) source.fail(0, "the .npy header is missing or truncated");
+  if (!detect_npy(source) || bytes.size() < 12) source.fail(0, "the .npy header is missing or truncated");
   const std::size_t length_width = bytes[6] == 1 ? 2 : 4;
   const std::size_t data_start = 8 + length_width + unsigned_at(bytes.substr(8, length_width), false);
   if (data_start > bytes.size()) source.fail(0, "the .npy header is truncated");
@@ -96,8 +96,8 @@ Document read(const Source& source, const ReadContext& context) {
 }  // namespace
 
 extern const Format npy_format = {.name = "npy",
-                                  .detect = detect,
-                                  .read = read,
+                                  .detect = detect_npy,
+                                  .read = read_npy,
                                   .write = tables::write_npy,
                                   .takes_instance = true,
                                   .takes_table_options = true};

@@ -52,7 +52,7 @@ std::vector<std::string> read_header(RowReader& reader, Row& row, const Source& 
   return names;
 }
 
-bool detect(const Source& source) {
+bool detect_text_table(const Source& source) {
   if (!may_hold_rows(source)) return false;
   RowReader reader(source);
   Row row;
@@ -62,7 +62,7 @@ bool detect(const Source& source) {
   return false;
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_text_table(const Source& source, const ReadContext& context) {
   RowReader reader(source);
   std::vector<std::string> warnings;
   const BallTable table = read_text_table(reader, source, context.options.numbers, warnings);
@@ -104,8 +104,8 @@ BallTable read_text_table(RowReader& reader, const Source& source, NumberMode mo
 }
 
 extern const Format text_table_format = {.name = "table",
-                                         .detect = detect,
-                                         .read = read,
+                                         .detect = detect_text_table,
+                                         .read = read_text_table,
                                          .write = tables::write_text,
                                          .takes_instance = true,
                                          .takes_table_options = true};

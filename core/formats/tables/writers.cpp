@@ -62,9 +62,9 @@ std::string write_npy(std::span<const Packing> packings, Losses& lost) {
   constexpr std::size_t alignment = 64;
   const std::vector<Point> rows = rows_of(packings, "npy", lost);
   const bool is_single = packings[0].numbers == NumberMode::binary32;
-  std::string header = std::string("{'descr': '<f") + (is_single ? "4" : "8") +
-                       "', 'fortran_order': False, 'shape': (" + std::to_string(rows.size()) + ", " +
-                       std::to_string(rows.empty() ? 0 : rows[0].size()) + "), }";
+  std::string header = is_single ? "{'descr': '<f4'" : "{'descr': '<f8'";
+  header += ", 'fortran_order': False, 'shape': (" + std::to_string(rows.size()) + ", " +
+            std::to_string(rows.empty() ? 0 : rows[0].size()) + "), }";
   header += std::string(alignment - 1 - (prefix + header.size()) % alignment, ' ') + "\n";
   std::string bytes = std::string("\x93NUMPY\x01") + '\0' + static_cast<char>(header.size()) + '\0' + header;
   is_single ? append_floats<float, std::uint32_t>(bytes, rows, lost)

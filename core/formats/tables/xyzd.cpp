@@ -21,7 +21,7 @@ double double_at(std::string_view bytes, std::size_t index) {
 }
 
 /// There is no magic number, but other bytes hardly ever read as doubles of everyday size.
-bool detect(const Source& source) {
+bool detect_xyzd(const Source& source) {
   const std::string_view bytes = source.bytes();
   if (lower_case(source.name()).ends_with(".xyzd")) return true;
   if (bytes.empty() || bytes.size() % row_bytes != 0 || source.is_text()) return false;
@@ -32,7 +32,7 @@ bool detect(const Source& source) {
   return true;
 }
 
-Document read(const Source& source, const ReadContext& context) {
+Document read_xyzd(const Source& source, const ReadContext& context) {
   const std::string_view bytes = source.bytes();
   if (bytes.size() % row_bytes != 0) source.fail(0, "the size is no multiple of 32 bytes (is the file truncated?)");
   BallTable table{{"x", "y", "z", "diameter"}, columns, {}, std::vector<std::uint32_t>(bytes.size() / row_bytes)};
@@ -51,8 +51,8 @@ Document read(const Source& source, const ReadContext& context) {
 }  // namespace
 
 extern const Format xyzd_format = {.name = "xyzd",
-                                   .detect = detect,
-                                   .read = read,
+                                   .detect = detect_xyzd,
+                                   .read = read_xyzd,
                                    .write = tables::write_xyzd,
                                    .takes_instance = true,
                                    .takes_table_options = true};

@@ -106,9 +106,9 @@ Answer pack_enlarged(Packing packing, const SearchOptions& options, const Number
   return std::move(record).finish("theorem 4: no more valuable set of polygons has room in the original container");
 }
 
-std::string objection(const Instance& instance) { return objection_to(instance, false); }
+std::string augmented_optimal_objection(const Instance& instance) { return objection_to(instance, false); }
 
-Answer run(Packing packing, const SearchOptions& options) {
+Answer run_augmented_optimal(Packing packing, const SearchOptions& options) {
   const Number delta = delta_of(options);
   const Number side = usable_square(*packing.instance).width();
   return with_enlarged_container(std::move(packing), 1 + delta, [&](Packing larger) {
@@ -119,7 +119,7 @@ Answer run(Packing packing, const SearchOptions& options) {
 }  // namespace
 }  // namespace convex
 
-extern const Algorithm convex_augmented_optimal_algorithm = {"convex-augmented-optimal", convex::objection,
-                                                             convex::run};
+extern const Algorithm convex_augmented_optimal_algorithm = {
+    "convex-augmented-optimal", convex::augmented_optimal_objection, convex::run_augmented_optimal};
 
 }  // namespace certipack

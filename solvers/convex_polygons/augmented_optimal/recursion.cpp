@@ -1,11 +1,7 @@
 #include "solvers/convex_polygons/augmented_optimal/recursion.hpp"
 
-#include <numbers>
-
 namespace certipack::convex {
 namespace {
-
-constexpr double quarter = std::numbers::pi / 2;
 
 void append(Filling& filling, const Filling& more) {
   filling.puts.insert(filling.puts.end(), more.puts.begin(), more.puts.end());
@@ -13,7 +9,7 @@ void append(Filling& filling, const Filling& more) {
   filling.area += more.area;
 }
 
-Spot diameter_of(const Spots& polygon) {
+Spot longest_chord(const Spots& polygon) {
   Spot longest;
   for (const Spot a : polygon) {
     for (const Spot b : polygon) longest = dot(a - b, a - b) > dot(longest, longest) ? a - b : longest;
@@ -135,7 +131,7 @@ std::pair<Region, Region> CutRecursion::sides_of_cut(const Region& region, const
   const Spot widths = {width_along(cell, {1, 0}), width_along(cell, {0, 1})};
   double angle = widths.x >= widths.y ? 0 : quarter;
   if (width_along(outlines_[copies[0]].spots, {1, 0}) > 0.9 * std::max(widths.x, widths.y)) {
-    const Spot longest = diameter_of(cell);
+    const Spot longest = longest_chord(cell);
     angle = std::round(std::atan2(longest.y, longest.x) / angle_step) * angle_step + quarter;
   }
   angle += quarter * digit(2);
