@@ -77,4 +77,9 @@ BOOST_AUTO_TEST_CASE(a_scale_beyond_the_search_is_a_limit) {
                       Undecided);
 }
 
+BOOST_AUTO_TEST_CASE(sizes_below_every_double_still_find_their_scale) {
+  BOOST_CHECK_CLOSE(objective(solved("'min-scale'", "{'ball': 6e-400}", copies(2, "{'ball': 2e-400}"))), 2.0 / 3,
+                    1e-4);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

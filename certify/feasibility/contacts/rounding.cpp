@@ -59,6 +59,7 @@ std::optional<CertifiedPacking> eased(const BallSystem& system, std::vector<Numb
 }  // namespace
 
 std::optional<CertifiedPacking> certified(Packing packing, const CertifyOptions& options) {
+  if (packing.solution->scale && packing.solution->scale->sign() <= 0) return std::nullopt;
   for (const Placement& placement : packing.solution->placements) {
     if (placement.radius && placement.radius->sign() <= 0) return std::nullopt;
   }
