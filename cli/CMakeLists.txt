@@ -4,9 +4,8 @@ certipack_layer(cli PUBLIC certipack_tasks)
 target_include_directories(certipack_cli SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_include_directories(certipack_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(certipack_cli PRIVATE CERTIPACK_VERSION="${PROJECT_VERSION}")
-certipack_compile_by_folder(certipack_cli)
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON
-                                                     SKIP_PRECOMPILE_HEADERS ON)
+certipack_compile_by_folder(certipack_cli ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.cpp)
 list(TRANSFORM commands REPLACE "(.*)\\.cpp" "CERTIPACK_COMMAND(\\1)")

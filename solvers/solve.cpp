@@ -2,6 +2,7 @@
 
 #include "certify/certify.hpp"
 #include "core/io/text.hpp"
+#include "core/numbers/not_finite.hpp"
 
 // The first of these that takes an instance is its default.
 #define CERTIPACK_DEFAULT_ALGORITHMS(X) \
@@ -60,7 +61,7 @@ Answer solve(Packing packing, const SearchOptions& options) {
                                 may_lie_askew(*packing.instance) &&
                                 polygon_search_algorithm.objection(*packing.instance).empty();
     if (is_second_best) continue;
-    if (objection.empty()) return algorithm->run(std::move(packing), options);
+    if (objection.empty()) return within_doubles([&] { return algorithm->run(std::move(packing), options); });
     objections.push_back(std::string(algorithm->name) + ": " + objection);
   }
   if (objections.empty())

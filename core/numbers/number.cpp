@@ -10,6 +10,7 @@
 #include "core/numbers/algebraic.hpp"
 #include "core/numbers/cosine_sum.hpp"
 #include "core/numbers/enclosure.hpp"
+#include "core/numbers/not_finite.hpp"
 #include "core/numbers/whole.hpp"
 
 namespace certipack {
@@ -64,8 +65,8 @@ Number Number::long_decimal(std::int64_t mantissa, int places) {
 }
 
 Number Number::from_double(double value) {
-  if (std::isnan(value)) throw BadValue("NaN is not a number");
-  if (std::isinf(value)) throw BadValue("infinity is not a finite number");
+  if (std::isnan(value)) throw NotFinite("NaN is not a number");
+  if (std::isinf(value)) throw NotFinite("infinity is not a finite number");
   if (value == 0) return {};
   int exponent = 0;
   auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));

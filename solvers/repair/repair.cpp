@@ -1,6 +1,7 @@
 #include "solvers/repair/repair.hpp"
 
 #include "core/geometry/rational_figure.hpp"
+#include "core/numbers/not_finite.hpp"
 #include "solvers/balls/repair.hpp"
 #include "solvers/repair/changes.hpp"
 #include "solvers/repair/eviction.hpp"
@@ -190,7 +191,7 @@ Answer repair_packing(const Packing& packing, const RepairOptions& options) {
   Answer judged = judge(packing, {.threads = options.threads, .listed_violations = 1});
   if (!judged.judgement) return judged;
   auto repaired = repair::unchanged(judged, options);
-  if (!repaired) repaired = repair::Repairer(judged, options).run();
+  if (!repaired) repaired = within_doubles([&] { return repair::Repairer(judged, options).run(); });
   if (repaired) {
     Answer answer = answer_of(repaired->certified);
     repair::report_changes(answer, judged, repaired->dropped);

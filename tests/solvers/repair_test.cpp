@@ -219,4 +219,12 @@ BOOST_AUTO_TEST_CASE(a_large_sheet_changes_only_near_its_fault) {
   BOOST_CHECK_EQUAL(answer.objective_text().value(), "900");
 }
 
+BOOST_AUTO_TEST_CASE(sizes_beyond_doubles_are_a_limit_and_no_fault_of_the_input) {
+  const Packing strip =
+      packing_from(solution("'goal': 'min-length', 'containers': [{'shape': {'box': [null, 1e400]}}], "
+                            "'items': [{'id': 'a', 'quantity': 2, 'shape': {'box': [3e400, 1e400]}}]",
+                            "{'item': 'a', 'at': [0, 0]}, {'item': 'a', 'at': [2.9e400, 0]}"));
+  BOOST_CHECK_THROW(repair_packing(strip, {.threads = 1}), Undecided);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
