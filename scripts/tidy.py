@@ -1,7 +1,7 @@
 """Runs clang-tidy on every source file of a build without CERTIPACK_QUICK_BUILD:  tidy.py BUILD [PATH_PART...]
 
-Much of clang-tidy's time goes to system headers, so files are checked many to a translation unit. Files whose private
-names collide are kept apart, and a batch that does not compile is halved.
+Much of clang-tidy's time goes to system headers, so files are checked many to a translation unit. Files whose
+private names collide are kept apart, and a batch that does not compile is halved.
 """
 
 import json
