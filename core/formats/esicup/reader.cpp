@@ -210,7 +210,7 @@ class Reader {
   Packing common_;  ///< what the file's packings share
   std::multimap<std::string, xml_node> polygons_;
   std::map<std::string, std::uint32_t> boards_;
-  ExpansionBudget budget_{"vertices"};
+  ExpansionBudget budget_{"vertices", most_repeated};
 };
 
 bool detect(const Source& source) { return xml_root_name(source) == "nesting"; }

@@ -162,7 +162,7 @@ std::shared_ptr<const Instance> read_instance(JsonFields& root, const Source& so
   instance->file = source.name();
   if (const auto name = root.find("name")) instance->name = name->name();
   instance->spacing = instance->margin = read_separation(root, mode);
-  ExpansionBudget budget("allowed angles");
+  ExpansionBudget budget("allowed angles", most_repeated);
   for (const Json item : root.at("items")) {
     instance->items.push_back(read_item(item, instance->items.size(), mode, budget, unchecked));
   }

@@ -22,7 +22,7 @@ class SheetCounter {
  private:
   const Instance& instance_;
   std::map<std::int64_t, std::int64_t> used_;
-  ExpansionBudget budget_{"repeated placements"};
+  ExpansionBudget budget_{"repeated placements", most_repeated};
 };
 
 /// One copy of a container, and what lies on it.

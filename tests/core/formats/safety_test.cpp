@@ -18,9 +18,9 @@ std::string native_instance(const std::string& items) {
 BOOST_AUTO_TEST_SUITE(core_formats_safety)
 
 BOOST_AUTO_TEST_CASE(copies_and_steps_are_counted_before_they_are_made) {
-  check_refused({.text = R"({"bins": [{"id": 0, "copies": 99999999, "items": [{"id": 0, "x": 0, "y": 0}]}]})",
+  check_refused({.text = R"({"bins": [{"id": 0, "copies": 199999999, "items": [{"id": 0, "x": 0, "y": 0}]}]})",
                  .instance = native_instance(R"({"shape": {"ball": 1}})")},
-                "sample: line 1", "limit of 10000000 repeated placements");
+                "sample: line 1", "limit of 100000000 repeated placements");
   const std::string stepped = R"({"strip_height": 1, "items": [{"demand": 1,
       "shape": {"type": "rectangle", "data": {"width": 1, "height": 1}},
       "orientation": {"rotation": {"mode": "stepped", "step": 0.01}, "reflection_axes": [0]}}]})";
@@ -28,8 +28,8 @@ BOOST_AUTO_TEST_CASE(copies_and_steps_are_counted_before_they_are_made) {
   BOOST_CHECK_EQUAL(packing.instance->items[0].rotations.degrees.size(), 36000);
   BOOST_CHECK_EQUAL(joined(packing.unchecked), "");
   BOOST_CHECK_EQUAL(read({with(stepped, "[0]", "[0.001]")}).instance->items[0].rotations.degrees.size(), 72000);
-  check_refused({with(stepped, "[0]", "[" + joined(std::vector<std::string>(300, "0"), ",") + "]")},
-                "sample: line 3", "limit of 10000000 allowed angles");
+  check_refused({with(stepped, "[0]", "[" + joined(std::vector<std::string>(3000, "0"), ",") + "]")},
+                "sample: line 3", "limit of 100000000 allowed angles");
 }
 
 BOOST_AUTO_TEST_CASE(an_instance_is_validated_before_its_solution_is_read) {
