@@ -88,7 +88,7 @@ Room::Room(const Instance& instance, const Container& given, const std::optional
   try {
     if (given.walls == Walls::periodic) {
       periods = shape.as<Box>()->sides;
-    } else if (instance.dimension != 2 || upright_box(shape) || shape.as<Ball>() != nullptr) {
+    } else if (instance.dimension != 2 || is_unturned_box(shape) || shape.as<Ball>() != nullptr) {
       walls = convex_walls(shape, instance.dimension).value();
       if (given.walls == Walls::open_ended) walls.erase(walls.begin() + 1);
     } else {

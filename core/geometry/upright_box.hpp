@@ -5,12 +5,17 @@
 
 namespace certipack {
 
-/// The corners of a shape that is written as a box and is not turned.
+/// As written: a polygon with the same outline does not count.
+inline bool is_unturned_box(const Shape& shape) {
+  return shape.as<Box>() != nullptr && shape.rotation.kind() == Rotation::Kind::none;
+}
+
+/// The corners of an unturned box.
 inline std::optional<Bounds> upright_box(const Shape& shape) {
-  const Box* box = shape.as<Box>();
-  if (box == nullptr || shape.rotation.kind() != Rotation::Kind::none) return std::nullopt;
-  const Point low = shape.at.empty() ? Point(box->sides.size()) : shape.at;
-  return Bounds{low, plus(low, box->sides)};
+  if (!is_unturned_box(shape)) return std::nullopt;
+  const Point& sides = shape.as<Box>()->sides;
+  const Point low = shape.at.empty() ? Point(sides.size()) : shape.at;
+  return Bounds{low, plus(low, sides)};
 }
 
 }  // namespace certipack

@@ -5,8 +5,6 @@
 namespace certipack {
 namespace {
 
-std::string convex_approx_objection(const Instance& instance) { return convex::objection_to(instance, false); }
-
 Answer run_convex_approx(Packing packing, const SearchOptions& options) {
   return convex::approximate_by_classes(std::move(packing), options, convex::pack_hard,
                                         "theorem 1: the value is within a constant factor of the optimum");
@@ -14,6 +12,6 @@ Answer run_convex_approx(Packing packing, const SearchOptions& options) {
 
 }  // namespace
 
-extern const Algorithm convex_approx_algorithm = {"convex-approx", convex_approx_objection, run_convex_approx};
+extern const Algorithm convex_approx_algorithm = {"convex-approx", convex::polygons_objection, run_convex_approx};
 
 }  // namespace certipack

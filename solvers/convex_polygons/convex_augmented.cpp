@@ -10,8 +10,6 @@
 namespace certipack {
 namespace {
 
-std::string convex_augmented_objection(const Instance& instance) { return convex::objection_to(instance, false); }
-
 Answer run_convex_augmented(Packing packing, const SearchOptions& options) {
   return with_enlarged_container(std::move(packing), 1 + delta_of(options), [&](Packing larger) {
     return convex::approximate_by_classes(
@@ -22,7 +20,7 @@ Answer run_convex_augmented(Packing packing, const SearchOptions& options) {
 
 }  // namespace
 
-extern const Algorithm convex_augmented_algorithm = {"convex-augmented", convex_augmented_objection,
+extern const Algorithm convex_augmented_algorithm = {"convex-augmented", convex::polygons_objection,
                                                      run_convex_augmented};
 
 }  // namespace certipack

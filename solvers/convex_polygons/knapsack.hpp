@@ -46,6 +46,7 @@ struct Knapsack {
 
 /// The hypothesis that the instance breaks; empty if it breaks none.
 std::string objection_to(const Instance& instance, bool needs_triangles);
+inline std::string polygons_objection(const Instance& instance) { return objection_to(instance, false); }
 
 /// The container less its margin, which may leave a negative width.
 Extent usable_square(const Instance& instance);

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/geometry/decomposition.hpp"
 #include "core/geometry/pose.hpp"
+#include "core/numbers/not_finite.hpp"
 #include "core/parallel.hpp"
 
 namespace certipack::knapsack {
@@ -75,7 +76,7 @@ Number choose_unit(const Instance& instance) {
     include(container.shape);
     grid.include(instance.margin_of(container));
   }
-  if (!(size > 1e-300 && size < 1e300)) throw Undecided("the instance's sizes are beyond the range of the search");
+  if (!(size > 1e-300 && size < 1e300)) throw beyond_doubles();
   const bool is_on_grid = grid.holds_below(45);
   Number unit = is_on_grid ? Number(1) / grid.denominator() : Number(power(10, std::lround(std::log10(size)) - 9));
   while (is_on_grid && needs_fine_steps && size < 1e6 * unit.to_double()) unit = unit / 10;

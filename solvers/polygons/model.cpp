@@ -7,6 +7,7 @@
 #include "core/formats/support/outline.hpp"
 #include "core/geometry/decomposition.hpp"
 #include "core/geometry/rational_figure.hpp"
+#include "core/numbers/not_finite.hpp"
 #include "core/numbers/spelling.hpp"
 #include "core/parallel.hpp"
 #include "solvers/container_growth.hpp"
@@ -134,7 +135,7 @@ Model::Model(Packing packing, bool whole_positions, unsigned threads) : packing_
   const auto has_finite_area = [](const Kind& kind) { return std::isfinite(kind.unturned.area); };
   if (!std::ranges::all_of(kinds, has_finite_area) ||
       (is_minimised(instance().goal) && !(std::isnormal(typical_size) && std::isnormal(container_area_))))
-    throw Undecided("the instance's sizes are beyond the range of the search");
+    throw beyond_doubles();
   number_bodies();
 }
 

@@ -91,7 +91,7 @@ std::optional<Figure> rectilinear_figure(const Shape& shape, std::size_t dimensi
 std::string container_objection(const Instance& instance, const Container& container) {
   if (container.walls == Walls::periodic) return "a container is periodic";
   std::size_t vertices = 0;
-  if (!upright_box(container.shape)) {
+  if (!is_unturned_box(container.shape)) {
     const auto figure = rectilinear_figure(container.shape, instance.dimension);
     if (!figure) return "a container is not rectilinear";
     vertices += figure->vertex_count();
@@ -122,7 +122,7 @@ std::string objection(const Instance& instance) {
   for (const Item& item : instance.items) {
     const Shape& shape = item.parts[0];
     if (item.parts.size() > 1) return "item " + in_quotes(item.id) + " has several parts";
-    if (!upright_box(shape)) {
+    if (!is_unturned_box(shape)) {
       const auto figure = rectilinear_figure(shape, instance.dimension);
       if (!figure || !is_rectangle(*figure)) return "item " + in_quotes(item.id) + " is not an upright box";
     }

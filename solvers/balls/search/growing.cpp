@@ -1,6 +1,7 @@
 // Every ball is placed, and the search makes the radii as large as it can: under min-scale, all in proportion.
 
 #include "certify/feasibility/contacts/rounding.hpp"
+#include "core/numbers/not_finite.hpp"
 #include "core/numbers/spelling.hpp"
 #include "solvers/balls/search/hopping.hpp"
 #include "solvers/balls/search/problem.hpp"
@@ -53,8 +54,7 @@ Crowd eased(Crowd crowd, const Arena& arena) {
 
 std::optional<CertifiedPacking> grow_balls(const Problem& problem, const SearchOptions& options) {
   const Crowd start = all_copies(problem);
-  if (start.growth == Crowd::Growth::factor && !std::isnormal(1 + start.grown[0]))
-    throw Undecided("the instance's sizes are beyond the range of the search");
+  if (start.growth == Crowd::Growth::factor && !std::isnormal(1 + start.grown[0])) throw beyond_doubles();
   const SearchOptions searching = with_share(options, 0.9);
   const auto search = [&](std::uint64_t run) -> std::optional<Result> {
     Random random(options.seed, run);

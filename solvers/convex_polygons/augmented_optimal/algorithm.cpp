@@ -106,8 +106,6 @@ Answer pack_enlarged(Packing packing, const SearchOptions& options, const Number
   return std::move(record).finish("theorem 4: no more valuable set of polygons has room in the original container");
 }
 
-std::string augmented_optimal_objection(const Instance& instance) { return objection_to(instance, false); }
-
 Answer run_augmented_optimal(Packing packing, const SearchOptions& options) {
   const Number delta = delta_of(options);
   const Number side = usable_square(*packing.instance).width();
@@ -119,7 +117,7 @@ Answer run_augmented_optimal(Packing packing, const SearchOptions& options) {
 }  // namespace
 }  // namespace convex
 
-extern const Algorithm convex_augmented_optimal_algorithm = {
-    "convex-augmented-optimal", convex::augmented_optimal_objection, convex::run_augmented_optimal};
+extern const Algorithm convex_augmented_optimal_algorithm = {"convex-augmented-optimal", convex::polygons_objection,
+                                                             convex::run_augmented_optimal};
 
 }  // namespace certipack
